@@ -15,7 +15,7 @@ from gwbdist.storage import plain
 from scenarios import background
 
 #: As version 0.1.0 wrote it.
-RELEASED = Path(__file__).parent / "audit/released/audit.json"
+RELEASED = Path(__file__).parent / "released/7ba08f0/stored/audit.json"
 
 
 @cache

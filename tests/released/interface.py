@@ -23,9 +23,10 @@ from pydantic import BaseModel
 #: Between them they need every rule. The config gives the downloads and the sweep something to do.
 TARGETS = (
     "all sensitivity report latest verify docs check_docs sweep validation benchmark components forecast snr_model "
-    "popstock figures_toy figures_paper figures_corrected figures_gwtc3"
+    "popstock figures_toy figures_paper figures_corrected figures_gwtc3 figures_gwtc4 figures_pta literature "
+    "fastropop posterior waveform_table"
 )
-CONFIG = {"source": "download", "sweep": {"parameters": {"population.rate": [100]}}}
+CONFIG = {"source": "download", "sweep": {"parameters": {"population.rate": [100]}}, "posterior": {"file": "draws.csv"}}
 
 
 def defined_names(module):
@@ -46,8 +47,12 @@ def arguments(thing):
     is_python = inspect.isfunction(inspect.unwrap(thing)) or inspect.ismethod(thing) or inspect.isclass(thing)
     if not is_python or (inspect.isclass(thing) and issubclass(thing, BaseModel | BaseException)):
         return None
+    try:
+        parameters = inspect.signature(thing).parameters
+    except ValueError:  # it takes what the built-in type that it extends takes
+        return None
     words = []
-    for p in inspect.signature(thing).parameters.values():
+    for p in parameters.values():
         if p.kind == p.KEYWORD_ONLY and not any(word.startswith("*") for word in words):
             words.append("*")
         stars = {p.VAR_POSITIONAL: "*", p.VAR_KEYWORD: "**"}.get(p.kind, "")
@@ -123,6 +128,7 @@ def config_keys():
 def workflow(folder):
     """The rules' names, and the files that the targets make."""
     Path(folder, "interface.json").write_text(json.dumps(CONFIG))
+    Path(folder, "draws.csv").write_text("rate\n20\n30\n")
 
     def snakemake(*words):
         command = [sys.executable, "-m", "snakemake", *words, "-s", ROOT / "Snakefile", "--configfile=interface.json"]

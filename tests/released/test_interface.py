@@ -1,4 +1,4 @@
-"""All that version 0.1.0 offered is still there. `interface.json` is its snapshot, and is never edited."""
+"""All that a release offered is still there. Each has a folder named for its commit, which is never edited."""
 
 import enum
 import inspect
@@ -9,7 +9,23 @@ from pathlib import Path
 import pytest
 from released import interface
 
-RELEASED = json.loads(Path(__file__).with_name("interface.json").read_bytes())
+RELEASES = {file.parent.name: json.loads(file.read_bytes()) for file in Path(__file__).parent.glob("*/interface.json")}
+#: The plumbing of the worker that 96ab446 ran jobs in. No page offered it, and no program could call it.
+WITHDRAWN = (
+    "gwbdist.glue.worker",
+    "gwbdist.glue.relay",
+    "gwbdist.glue.interpreter:FEWEST_JOBS",
+    "gwbdist.glue.interpreter:share_imports",
+    "gwbdist.glue.interpreter:start_early",
+    "gwbdist.glue.interpreter:start_worker",
+    "gwbdist.plots.style:warm_up",
+    "gwbdist.validation.startup_speed:worker_timing",
+)
+
+
+@pytest.fixture(params=["7ba08f0", "96ab446"])
+def released(request):
+    return RELEASES[request.param]
 
 
 def serves(old, new):
@@ -65,21 +81,23 @@ def fault(entry, old):
     return None
 
 
-def test_modules_names_and_arguments():
-    assert len(RELEASED["library"]) > 500
-    assert [f"{entry} {why}" for entry, old in RELEASED["library"].items() if (why := fault(entry, old))] == []
+def test_modules_names_and_arguments(released):
+    assert len(released["library"]) > 500
+    kept = {entry: old for entry, old in released["library"].items() if not entry.startswith(WITHDRAWN)}
+    assert [f"{entry} {why}" for entry, old in kept.items() if (why := fault(entry, old))] == []
     assert fault("gwbdist:Background.nothing", None) == "is gone"
 
 
-def test_flags():
-    assert set(RELEASED["flags"]) - set(interface.flags()) == set()
+def test_flags(released):
+    assert set(released["flags"]) - set(interface.flags()) == set()
 
 
-def test_config_keys():
-    assert set(RELEASED["config"]) - set(interface.config_keys()) == set()
+def test_config_keys(released):
+    assert set(released["config"]) - set(interface.config_keys()) == set()
 
 
 @pytest.mark.workflow
 def test_rules_and_output_names(tmp_path):
     now = interface.workflow(tmp_path)
-    assert {kind: set(RELEASED[kind]) - set(now[kind]) for kind in now} == {"rules": set(), "outputs": set()}
+    for released in RELEASES.values():
+        assert {kind: set(released[kind]) - set(now[kind]) for kind in now} == {"rules": set(), "outputs": set()}

@@ -1,4 +1,4 @@
-"""Files that commit 7ba08f0 wrote, for `stored/config.yaml`, and numbers that it gave."""
+"""Files that commit 7ba08f0 wrote, for its `stored/config.yaml`, and numbers that it gave."""
 
 import json
 from pathlib import Path
@@ -15,7 +15,7 @@ from gwbdist.sources.lensing import OpticalDepth
 from gwbdist.storage import read_arrays, read_json, read_table
 from scenarios import background
 
-STORED = Path(__file__).with_name("stored")
+STORED = Path(__file__).parent / "7ba08f0/stored"
 
 
 @pytest.fixture
