@@ -1,4 +1,4 @@
-# For `snakemake --sdm conda`. The library itself comes from this repository.
+# For `snakemake --sdm conda`. The library comes from this repository, and Snakemake's own modules from the host.
 channels:
   - conda-forge
 dependencies:
@@ -27,4 +27,3 @@ dependencies:
   - pip:
       - colossus==1.4.0
       - latex2mathml>=3.77
-      - snakemake>=9.13,<10 # the benchmark times a whole build

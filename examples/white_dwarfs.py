@@ -9,10 +9,10 @@ import numpy as np
 from gwbdist import ModeDistribution
 from gwbdist.config.window import WindowSpec, window_samples
 from gwbdist.constants import MPC, SOLAR_TIME, YEAR, C
-from gwbdist.sources.lattice import Histogram, deposit
-from gwbdist.sources.waveform import time_to_coalescence
-from gwbdist.sources.windows import Taper
+from gwbdist.counts.windows import Taper
 from gwbdist.statistics.counts import Counts
+from gwbdist.statistics.lattice import Histogram, deposit
+from gwbdist.waveforms.waveform import time_to_coalescence
 
 KPC = MPC / 1000
 SCALE_LENGTH, SCALE_HEIGHT, SOLAR_RADIUS = 2.5, 0.3, 8.2  # kpc

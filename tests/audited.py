@@ -4,14 +4,14 @@ from functools import cache
 from importlib import import_module
 from pathlib import Path
 
-from gwbdist.audit.claims import TOPICS
-from gwbdist.audit.conclusions import gather
-from gwbdist.audit.evidence import Evidence
-from gwbdist.audit.ledger import sorted_out
-from gwbdist.catalog.events import read_events
-from gwbdist.catalog.fit import snr_fit
+from gwbdist.inputs.catalog.events import read_events
+from gwbdist.inputs.catalog.fit import snr_fit
 from gwbdist.inputs.manifest import BUNDLED_EVENTS
-from gwbdist.storage import plain
+from gwbdist.inputs.storage import plain
+from gwbdist.paper.audit.claims import TOPICS
+from gwbdist.paper.audit.conclusions import gather
+from gwbdist.paper.audit.evidence import Evidence
+from gwbdist.paper.audit.ledger import sorted_out
 from scenarios import background
 
 #: As version 0.1.0 wrote it.
@@ -24,7 +24,7 @@ def evidence():
 
 
 def claims(topic, evidence):
-    return import_module(f"gwbdist.audit.claims.{topic}").claims(evidence)
+    return import_module(f"gwbdist.paper.audit.claims.{topic}").claims(evidence)
 
 
 @cache

@@ -14,8 +14,8 @@ from datetime import datetime
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from typing import NamedTuple
 
-from gwbdist.catalog.events import read_events
-from gwbdist.catalog.names import identity
+from gwbdist.inputs.catalog.events import read_events
+from gwbdist.inputs.catalog.names import identity
 from gwbdist.inputs.manifest import BUNDLED_EVENTS
 
 

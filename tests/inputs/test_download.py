@@ -8,12 +8,12 @@ from datetime import UTC, datetime, timedelta
 from email.utils import format_datetime
 
 import pytest
-from gwbdist.catalog import download
-from gwbdist.catalog.download import download_events
-from gwbdist.catalog.events import read_events
-from gwbdist.catalog.fit import snr_fit
 from gwbdist.inputs import fetch
-from gwbdist.inputs.download import DownloadError, download_noise_curve
+from gwbdist.inputs.catalog import download
+from gwbdist.inputs.catalog.download import download_events
+from gwbdist.inputs.catalog.events import read_events
+from gwbdist.inputs.catalog.fit import snr_fit
+from gwbdist.inputs.downloads import DownloadError, download_noise_curve
 from gwbdist.inputs.manifest import BUNDLED_EVENTS, bundled_curve
 from gwbdist.inputs.noise import read_noise_curve
 from loopback import Loopback, Reply, gwosc_csv, gwosc_events, gwosc_v1_json, gwosc_v2_page

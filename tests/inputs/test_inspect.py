@@ -7,9 +7,9 @@ from types import SimpleNamespace
 import pytest
 from gwbdist import SampledPopulation
 from gwbdist.cli import main
-from gwbdist.glue.job import job
 from gwbdist.inputs.manifest import BUNDLED_EVENTS
-from gwbdist.storage import read_json, write_json
+from gwbdist.inputs.storage import read_json, write_json
+from gwbdist.jobs.job import job
 
 SAMPLES = "mass_1,mass_2,dL,spin,merges\n30,20,900,0,1\n12,9,4000,0,1\n50,40,7000,0,0\n"
 

@@ -42,7 +42,7 @@ def test_other_names_are_not_curves():
     ("modules", "heavy"),
     [
         ("gwbdist.inputs.manifest", {"numpy"}),
-        ("gwbdist.inputs.download, gwbdist.catalog.latest", {"pandas", "scipy.stats", "requests", "openpyxl"}),
+        ("gwbdist.inputs.downloads, gwbdist.studies.latest", {"pandas", "scipy.stats", "requests", "openpyxl"}),
     ],
 )
 def test_imports_stay_light(modules, heavy):

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from gwbdist import Background, CallablePopulation, SampledPopulation
 from gwbdist.constants import RATE_UNIT, YEAR
-from gwbdist.sources.grid_file import read_grids, write_grids
+from gwbdist.populations.grid_file import read_grids, write_grids
 from populations import reference as ref
 from populations.reference import PARENT, Expected
 

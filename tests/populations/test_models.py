@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from gwbdist import Background
 from gwbdist.errors import InputError
-from gwbdist.sources.grid import MassNodes
-from gwbdist.sources.populations.masses import companion_weights, mass_cells, pair_weights
+from gwbdist.populations.grid import MassNodes
+from gwbdist.populations.masses import companion_weights, mass_cells, pair_weights
 
 
 @pytest.mark.parametrize("high", [5.01, 6, 300])

@@ -13,7 +13,7 @@ from gwbdist import AccuracyWarning, Background, CallablePopulation, SampledPopu
 from gwbdist.config.populations import RateHistory
 from gwbdist.config.scenario import CosmologyConfig
 from gwbdist.errors import ConfigWarning
-from gwbdist.sources.cosmology import load_cosmology
+from gwbdist.populations.cosmology import load_cosmology
 from populations import reference as ref
 
 COSMOLOGY = load_cosmology(CosmologyConfig())

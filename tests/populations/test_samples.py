@@ -8,9 +8,9 @@ from gwbdist import AccuracyWarning, Background, CallablePopulation, InputError,
 from gwbdist.config.populations import Samples
 from gwbdist.config.scenario import CosmologyConfig
 from gwbdist.constants import RATE_UNIT, YEAR
-from gwbdist.sources.cosmology import load_cosmology
-from gwbdist.sources.populations import binning, nearby
-from gwbdist.sources.populations.sample_file import read_samples
+from gwbdist.populations.cosmology import load_cosmology
+from gwbdist.populations.sampled import read_samples
+from gwbdist.populations.samples import binning, nearby
 from populations import reference as ref
 
 PLAIN = "m1,m2,z,weight\n30.5,20.25,0.5,2\n10,12.5,1.5,1\n"

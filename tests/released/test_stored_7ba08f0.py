@@ -8,11 +8,12 @@ import pytest
 from gwbdist import Background
 from gwbdist.config.files import read_config
 from gwbdist.config.workflow import parse_config
-from gwbdist.plots import fig04_energy_spectrum, style
-from gwbdist.sources.counts_file import read_rates
-from gwbdist.sources.grid_file import grid_summary, read_grids
-from gwbdist.sources.lensing import OpticalDepth
-from gwbdist.storage import read_arrays, read_json, read_table
+from gwbdist.counts.counts_file import read_rates
+from gwbdist.counts.lensing import OpticalDepth
+from gwbdist.inputs.storage import read_arrays, read_json, read_table
+from gwbdist.paper.figures.fig04_energy_spectrum import plot as fig04_energy_spectrum
+from gwbdist.plots import style
+from gwbdist.populations.grid_file import grid_summary, read_grids
 from scenarios import background
 
 STORED = Path(__file__).parent / "7ba08f0/stored"

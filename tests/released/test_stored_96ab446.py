@@ -6,12 +6,12 @@ from pathlib import Path
 import numpy as np
 import pytest
 from gwbdist import Background
-from gwbdist.audit.record import tally, upgraded
 from gwbdist.config.files import read_config
 from gwbdist.config.workflow import parse_config
-from gwbdist.plots import fig02_generating_function
-from gwbdist.sources.grid_file import grid_summary, read_grids
-from gwbdist.storage import read_json, read_table
+from gwbdist.inputs.storage import read_json, read_table
+from gwbdist.paper.audit.record import tally, upgraded
+from gwbdist.paper.figures.fig02_generating_function import plot as fig02_generating_function
+from gwbdist.populations.grid_file import grid_summary, read_grids
 
 STORED = Path(__file__).parent / "96ab446/stored"
 NUMBERS = json.loads((STORED / "numbers.json").read_bytes())

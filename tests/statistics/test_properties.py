@@ -3,7 +3,7 @@ import warnings
 import numpy as np
 import pytest
 from gwbdist import ModeDistribution
-from gwbdist.curves.common import amplitudes
+from gwbdist.paper.figures.common import amplitudes
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from gwbdist import Background, InputError, ModeDistribution
 from gwbdist.config.scenario import preset
-from gwbdist.sources.lensing import Magnification
+from gwbdist.counts.lensing import Magnification
 from gwbdist.validation.binaries import BinarySampler
 from gwbdist.validation.brute_force import Simulation, mode_checks, total_checks
 from gwbdist.validation.lenses import Lenses, magnification

@@ -1,8 +1,9 @@
 """Small versions of the simulations that the target `validation` runs in full."""
 
 import pytest
-from gwbdist.plots import style, validation_shares
+from gwbdist.plots import style
 from gwbdist.validation import network, pulsar, windows
+from gwbdist.validation import shares_plot as validation_shares
 from gwbdist.validation.checks import checks_table
 
 

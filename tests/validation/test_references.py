@@ -4,12 +4,12 @@ from importlib.util import find_spec
 import numpy as np
 import pytest
 from gwbdist import Background, InputError
-from gwbdist.sources import waveform
 from gwbdist.validation import lalsuite
 from gwbdist.validation.phinney import phinney_omega
 from gwbdist.validation.references import phinney_checks
 from gwbdist.validation.template import face_on_amplitude
 from gwbdist.validation.transform import transform_checks
+from gwbdist.waveforms import waveform
 
 needs_lalsuite = pytest.mark.skipif(not find_spec("lal"), reason="lalsuite is absent; `envs/setup ci` installs it")
 

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from gwbdist.sources import validity
+from gwbdist.counts import validity
 from gwbdist.validation.chirps import FREQUENCY, SAMPLING_RATE, add_chirps, frequency_drift, window_modes
 from gwbdist.validation.time_domain import CHIRP_MASS, cdf_distance, moment_ratios, population_checks
 

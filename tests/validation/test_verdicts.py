@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from gwbdist import InputError
-from gwbdist.storage import write_table
+from gwbdist.inputs.storage import write_table
 from gwbdist.validation.checks import Check, checks_table, require_passed
 
 GOOD = [Check("p", 0.3, low=1e-3), Check("ratio", 1.0, 0.99, 1.01), Check("a figure", 14.0)]

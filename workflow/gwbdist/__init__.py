@@ -3,10 +3,13 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from gwbdist import _moved
+
 if TYPE_CHECKING:
     from gwbdist.background import Background
     from gwbdist.errors import AccuracyWarning, InputError, ValidityWarning
-    from gwbdist.sources.populations.custom import CallablePopulation, SampledPopulation
+    from gwbdist.populations.functions import CallablePopulation
+    from gwbdist.populations.sampled import SampledPopulation
     from gwbdist.statistics.distribution import ModeDistribution
     from gwbdist.statistics.power import PowerDistribution
 
@@ -26,16 +29,16 @@ __all__ = [
 _HOMES = {
     "AccuracyWarning": "errors",
     "Background": "background",
-    "CallablePopulation": "sources.populations.custom",
+    "CallablePopulation": "populations.functions",
     "InputError": "errors",
     "ModeDistribution": "statistics.distribution",
     "PowerDistribution": "statistics.power",
-    "SampledPopulation": "sources.populations.custom",
+    "SampledPopulation": "populations.sampled",
     "ValidityWarning": "errors",
 }
 
 
 def __getattr__(name: str) -> Any:
     if name not in _HOMES:
-        raise AttributeError(f"module 'gwbdist' has no attribute {name!r}")
+        return _moved.old_child("gwbdist", name)
     return getattr(import_module(f"gwbdist.{_HOMES[name]}"), name)

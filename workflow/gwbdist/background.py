@@ -1,70 +1,185 @@
 """A gravitational-wave background: a scenario's sources, their spectrum and the distribution of their Fourier modes."""
 
-from collections.abc import Callable
+from collections.abc import Mapping
 from typing import Any, Self
 
 import numpy as np
 
-from gwbdist.arrays import Array, positive_scalar, to_si, truth
-from gwbdist.config.fields import seconds
-from gwbdist.config.scenario import THRESHOLDS
-from gwbdist.config.window import BIN, WindowSpec, checked_window
+from gwbdist.arrays import Array, truth
+from gwbdist.config.scenario import Scenario, preset
+from gwbdist.config.window import BIN, checked_window
+from gwbdist.counts import spectrum
+from gwbdist.counts.draws import omega_gw_draws
+from gwbdist.counts.lensing import Magnification, OpticalDepth
+from gwbdist.counts.rates import RatesKey, SourceRates
+from gwbdist.counts.request import checked_cut, checked_frequencies, checked_key, checked_request
+from gwbdist.counts.store import Store, released_store
+from gwbdist.counts.tables import snr_table
+from gwbdist.counts.windows import load_window
+from gwbdist.detectors.detector import Detector
+from gwbdist.detectors.orientations import Measure
 from gwbdist.errors import InputError
-from gwbdist.ingredients import Ingredients
-from gwbdist.sources import spectrum, validity
-from gwbdist.sources.antenna import energy_distribution
-from gwbdist.sources.counts import Lenses, tabulate
-from gwbdist.sources.draws import omega_gw_draws
-from gwbdist.sources.grid import PopulationGrid
-from gwbdist.sources.lattice import Histogram
-from gwbdist.sources.network import Network
-from gwbdist.sources.orientations import Measure, Survivors
-from gwbdist.sources.rates import RatesKey, SourceRates, weighted_sum
-from gwbdist.sources.selection import Cut, sources_at, sources_by_snr, through_window
-from gwbdist.sources.window_validity import check_real_window
-from gwbdist.sources.windows import load_window
+from gwbdist.inputs.given_curves import GivenCurves
+from gwbdist.populations import recipes
+from gwbdist.populations.cosmology import Cosmology
+from gwbdist.populations.grid import Population, PopulationGrid
 from gwbdist.statistics.distribution import ModeDistribution
+from gwbdist.statistics.lattice import Histogram
 from gwbdist.statistics.power import PowerDistribution
+from gwbdist.waveforms.waveform import Waveform
+
+_configured_grids = recipes.configured_grids  # the oldest pickles name it
 
 
-class Background(Ingredients):
+class Background:
     """One scenario's background. Plain numbers are SI, and astropy quantities are accepted too.
 
     Make one with `from_scenario` or `from_population`, and vary it with `updated`.
     """
 
-    def _frequencies(self, value: Any) -> Array:
-        return validity.checked_for(value, self._shapes, self.waveform)
+    def __init__(
+        self,
+        scenario: Scenario,
+        grids: Mapping[str, PopulationGrid] | None = None,
+        depth: OpticalDepth | None = None,
+        detector: Detector | None = None,
+        recipe: recipes.Recipe = recipes.configured_grids,
+    ) -> None:
+        self._store = Store(scenario, grids, depth, detector, recipe)
 
-    def _cut(self, snr_threshold: Any, frequency: Any = np.inf) -> Cut:
-        try:
-            threshold = THRESHOLDS.check(snr_threshold)
-        except ValueError as error:
-            raise InputError(f"snr_threshold {error}") from None
-        if self.scenario.antenna == "pulsar":
-            raise InputError("snr_threshold: with `antenna: pulsar` no SNR is computed, so nothing can be subtracted")
-        lowest = float(np.min(frequency, initial=np.inf))
-        validity.check_subtraction(lowest, self.detector, self.scenario.observation.duration, self.lightest_chirp_mass)
-        return Cut(self.detector, self.scenario.subtraction.rule, threshold, self.waveform)
+    @classmethod
+    def _of(cls, store: Store) -> Self:
+        background = cls(store.scenario)
+        background._store = store
+        return background
 
-    def _key(self, frequency: Any, lensing: Any, snr_threshold: Any) -> RatesKey:
-        f = positive_scalar(self._frequencies(frequency), "Hz", "frequency")
-        threshold = None if snr_threshold is None else self._cut(snr_threshold, f).threshold
-        return RatesKey(f, truth(lensing, "lensing"), threshold)
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state if "_store" in state else {"_store": released_store(state)})
 
-    def _duration(self, duration: Any) -> float:
-        return validity.checked_duration(self.scenario.observation.duration if duration is None else duration)
+    @classmethod
+    def from_scenario(cls, name: str = "paper", overrides: Mapping[str, Any] | None = None) -> Self:
+        """A built-in scenario, with any of its keys changed.
 
-    def _lenses(self, lensing: bool) -> Lenses | None:
-        return Lenses(self.optical_depth, self.scenario.lensing.width) if lensing else None
+        A `noise_curve` may also be a `NoiseCurve`, a pair of arrays or a table, and `cosmology` one of astropy's.
+        """
+        curves, overrides = GivenCurves().taken_from(overrides)
+        return cls._of(Store(preset(name).updated(overrides), curves=curves))
 
-    def _bright(self, grid: PopulationGrid, cut: Cut, measure: Measure) -> Array:
-        return spectrum.bright_measure(grid, cut, measure, self._convention, self.step)
+    @classmethod
+    def from_population(
+        cls, population: Population | Mapping[str, Population], overrides: Mapping[str, Any] | None = None
+    ) -> Self:
+        """A population object, or several by name, with the conventions of `corrected` unless they are overridden."""
+        named, base = population if isinstance(population, Mapping) else {"all": population}, preset("corrected")
+        curves, overrides = GivenCurves().taken_from(overrides)
+        recipe, scenario = recipes.FromObjects(named, base.population), base.updated(overrides)
+        return cls._of(Store(scenario, recipe(scenario), recipe=recipe, curves=curves))
+
+    def updated(self, overrides: Mapping[str, Any]) -> Self:
+        """The same background with some keys changed. It keeps the grids and the counts that they leave alone.
+
+        A change of rates only scales them.
+        """
+        return self._of(self._store.updated(overrides))
+
+    def __repr__(self) -> str:
+        scenario, detector = self.scenario, self.scenario.detector
+        names = self._store.names
+        model = scenario.population.model if self._store.recipe is recipes.configured_grids else "given"
+        network = detector.network if isinstance(detector.network, str) else len(detector.interferometers)
+        fields = {
+            "population": model,
+            **({"components": names} if names != ["all"] else {}),
+            "waveform": scenario.waveform,
+            **({"network": network} if network else {"noise_curve": detector.noise_curve}),
+            "antenna": self._store.convention,
+            "subtraction": scenario.subtraction.rule,
+        }
+        return f"{type(self).__name__}({', '.join(f'{key}={value!r}' for key, value in fields.items())})"
+
+    @property
+    def scenario(self) -> Scenario:
+        """All its keys."""
+        return self._store.scenario
+
+    @property
+    def grids(self) -> Mapping[str, PopulationGrid]:
+        """The population grid of each component."""
+        return self._store.grids
+
+    @property
+    def tables(self) -> dict[RatesKey, SourceRates]:
+        """The source counts computed so far."""
+        return self._store.tables
+
+    @tables.setter
+    def tables(self, tables: dict[RatesKey, SourceRates]) -> None:
+        self._store.tables = tables
+
+    @property
+    def components(self) -> dict[str, Self]:
+        """Each component as a background of its own."""
+        return {name: self._of(part) for name, part in self._store.parts.items()}
+
+    @property
+    def cosmology(self) -> Cosmology:
+        """Its distances and times."""
+        return self._store.shapes[0].cosmology
+
+    @property
+    def waveform(self) -> Waveform:
+        """The amplitude of one binary."""
+        return self._store.waveform
+
+    @property
+    def detector(self) -> Detector:
+        """One interferometer, or a network."""
+        return self._store.detector
+
+    @property
+    def optical_depth(self) -> OpticalDepth:
+        """g(z) of Appendix D."""
+        return self._store.optical_depth
+
+    def magnification(self, redshift: float) -> Magnification:
+        """φ(μ|z) of Eq. D.21."""
+        return Magnification(float(self.optical_depth(redshift)), self.scenario.lensing.width)
+
+    @property
+    def step(self) -> float:
+        """The spacing in ln A of the source counts."""
+        return self._store.step
+
+    @property
+    def antenna(self) -> Histogram:
+        """The distribution of |Q|, in a network's first interferometer; `antenna.moment(2, step)` is ⟨Q²⟩."""
+        return self._store.antenna
+
+    @property
+    def lightest_chirp_mass(self) -> float:
+        """In M☉. It sets the valid range of f and T."""
+        return self._store.lightest_chirp_mass
+
+    @property
+    def total_sources(self) -> float:
+        """N0, the binaries ever formed within r0; for a population given by its merger rate, those merged by today."""
+        return sum(grid.total_sources for grid in self.grids.values())
+
+    @property
+    def merger_rate(self) -> float:
+        """Mergers per observer second."""
+        return float(sum(grid.mergers.sum() for grid in self.grids.values()))
+
+    def rate_density(self, redshift: Any = 0.0) -> Any:
+        """The source-frame merger rate in m⁻³ s⁻¹; divide by `constants.RATE_UNIT` for Gpc⁻³ yr⁻¹."""
+        return sum(grid.rate_density(redshift) for grid in self.grids.values())
 
     def bright_rate(self, snr_threshold: float) -> float:
         """Mergers per observer second that reach the threshold, without lensing. A network counts by its joint SNR."""
-        cut = self._cut(snr_threshold)
-        return float(sum((grid.mergers * self._bright(grid, cut, "number")).sum() for grid in self.grids.values()))
+        cut = checked_cut(self._store, snr_threshold)
+        return float(
+            sum((grid.mergers * self._store.bright(grid, cut, "number")).sum() for grid in self.grids.values())
+        )
 
     def omega_gw(self, frequencies: Any, snr_threshold: float | None = None, *, apparent: bool = False) -> Any:
         """Ω_gw (Eq. IV.14) at frequencies in Hz; with a threshold, the energy of the sources that stay unresolved.
@@ -72,11 +187,13 @@ class Background(Ingredients):
         `apparent` gives instead what their power in the first interferometer implies. That is less, because the
         sources that it missed lie near its blind spots.
         """
-        f = self._frequencies(frequencies)
+        f = checked_frequencies(self._store, frequencies)
         measure: Measure = "power" if truth(apparent, "apparent") else "energy"
-        cut = None if snr_threshold is None else self._cut(snr_threshold, f)
+        cut = None if snr_threshold is None else checked_cut(self._store, snr_threshold, f)
         return sum(
-            spectrum.omega_gw(grid, f, 1.0 if cut is None else 1 - self._bright(grid, cut, measure), self.waveform)
+            spectrum.omega_gw(
+                grid, f, 1.0 if cut is None else 1 - self._store.bright(grid, cut, measure), self.waveform
+            )
             for grid in self.grids.values()
         )
 
@@ -97,74 +214,22 @@ class Background(Ingredients):
         options: dict[str, Any] = (
             {} if snr_threshold is None else {"snr_threshold": snr_threshold, "apparent": apparent}
         )
-        return omega_gw_draws(self, self._frequencies(frequencies), draws, truth(progress, "progress"), **options)
+        return omega_gw_draws(
+            self, checked_frequencies(self._store, frequencies), draws, truth(progress, "progress"), **options
+        )
 
     def sources_per_frequency(self, frequencies: Any) -> Any:
         """dN/df in 1/Hz (Eq. IV.3), at frequencies in Hz."""
-        f = self._frequencies(frequencies)
+        f = checked_frequencies(self._store, frequencies)
         return sum(spectrum.sources_per_frequency(grid, f, self.waveform) for grid in self.grids.values())
-
-    def _tabulate(self, key: RatesKey, window: WindowSpec | None, duration: float, measure: Measure) -> SourceRates:
-        """Amplitudes are |h̃| for the measure `power`, and for `energy` such that A² is a source's Ω_gw."""
-        waveform, rule = self.waveform, self.scenario.subtraction.rule
-        cut = None if key.snr_threshold is None else Cut(self.detector, rule, key.snr_threshold, waveform)
-
-        def survivors(mix: int, step: float) -> Survivors:
-            shares = self.detector.shares(mix, waveform)
-            return self.detector.orientations(self._convention).survivors(shares, measure, step)
-
-        def gain(f: float) -> float:
-            return (
-                float(spectrum.omega_per_power(f, self.cosmology.hubble_constant)) ** 0.5 if measure == "energy" else 1
-            )
-
-        joint = cut and cut.rule == "own_snr" and (window or isinstance(cut.detector, Network))
-        antenna = energy_distribution(self.step) if measure == "energy" else self.antenna
-        if window is None:
-            kernel = None
-            sources = [part for grid in self._shapes for part in sources_at(grid, key.frequency, cut, waveform)]
-        else:
-            kernel = (model := load_window(window)).kernel
-            sources = [
-                through_window(part, model, duration, share, gain(f))
-                for f, share in zip(*model.frequencies(key.frequency, duration), strict=True)
-                for grid in self._shapes
-                for part in sources_at(grid, f, cut, waveform, drift=True)
-            ]
-        return tabulate(sources, antenna, self._lenses(key.lensing), self.step, kernel, survivors if joint else None)
-
-    def _scaled(self, origin: Self, table_of: Callable[[Self], SourceRates]) -> SourceRates:
-        """From the counts of the background that this one is a multiple of, or from those of its components."""
-        if len(factors := set(self._factors.values())) == 1:
-            return weighted_sum([(table_of(origin), factors.pop())])
-        return weighted_sum((table_of(part), self._factors[name]) for name, part in origin.components.items())
-
-    def _rates(
-        self, key: RatesKey, window: WindowSpec | None = None, duration: float = 0.0, measure: Measure = "power"
-    ) -> SourceRates:
-        store: dict[Any, SourceRates] = self.tables if window is None else self._windowed
-        name = key if window is None else (key, (window, duration, measure))
-        if name not in store and self._origin is not None:
-            store[name] = self._scaled(self._origin, lambda part: part._rates(key, window, duration, measure))
-        elif name not in store:
-            store[name] = self._tabulate(key, window, duration, measure)
-        return store[name]
 
     def source_rates(self, frequency: Any, lensing: bool = False, snr_threshold: float | None = None) -> SourceRates:
         """The sources that pass through a frequency each second, by their |h̃|. They serve every duration."""
-        return self._rates(self._key(frequency, lensing, snr_threshold))
+        return self._store.rates(checked_key(self._store, frequency, lensing, snr_threshold))
 
     def snr_rates(self, lensing: bool = False) -> SourceRates:
         """Mergers per observer second by their own SNR in the detector, which takes the place of the amplitude."""
-        detector, waveform, lenses = self.detector, self.waveform, self._lenses(truth(lensing, "lensing"))
-        sources = [sources_by_snr(grid, detector, waveform) for grid in self.grids.values()]
-        if not isinstance(detector, Network):
-            return tabulate(sources, self.antenna, lenses, self.step)
-
-        def factor(mix: int, step: float) -> Histogram:
-            return detector.orientations("polarised").factor(detector.shares(mix, waveform), "number", step)
-
-        return tabulate(sources, Histogram(0, np.ones(1)), lenses, self.step, factor)
+        return snr_table(self._store.sky(truth(lensing, "lensing")), self.detector)
 
     def distribution(
         self,
@@ -185,23 +250,18 @@ class Background(Ingredients):
         `window` is what `scipy.signal.get_window` takes, a window's samples, "bin" for an ideal band of width 1/T, or
         None for the paper's (Eq. III.17). The default is the scenario's `observation.window`.
         """
-        time, noisy = self._duration(duration), truth(detector_noise, "detector_noise")
-        window = self.scenario.observation.window if window is ... else checked_window(window)
-        key = self._key(frequency, lensing, snr_threshold)
-        rates = self._rates(key, window, time)
-        if window is None:
-            validity.check_window(key.frequency, time, self.lightest_chirp_mass)
-        else:
-            check_real_window(load_window(window), key.frequency, time, self.scenario.detector.band[0], self._shapes)
-        validity.check_resolution(key.frequency, self._shapes, self.waveform)
-        if subtraction_duration is not None:
-            share = float(to_si(seconds(subtraction_duration), "s", "subtraction_duration")) / time
-            if snr_threshold is None or not 0 <= share <= 1:
-                raise InputError("subtraction_duration needs an snr_threshold, and must be from 0 to the duration")
-            rates = self._rates(key._replace(snr_threshold=None), window, time).mixed(rates, share)
-        modes = rates.distribution(time, self.scenario.refinement, atom=not (window and load_window(window).leaks))
+        store, noisy = self._store, truth(detector_noise, "detector_noise")
         if noisy and self.scenario.antenna == "pulsar":
             raise InputError("detector_noise: a pulsar has no noise curve here; give its PSD to `with_noise` instead")
+        window = self.scenario.observation.window if window is ... else checked_window(window)
+        key = checked_key(store, frequency, lensing, snr_threshold)
+        request = checked_request(store, key, duration, window, "power")
+        share = None if subtraction_duration is None else request.subtracted_share(subtraction_duration)
+        rates = store.rates(key, request.through)
+        if share is not None:
+            rates = store.rates(key._replace(snr_threshold=None), request.through).mixed(rates, share)
+        leaks = window and load_window(window).leaks
+        modes = rates.distribution(request.duration, self.scenario.refinement, atom=not leaks)
         return modes.with_noise(self.detector.curve.psd(np.array([key.frequency]))) if noisy else modes
 
     def omega_distribution(
@@ -211,8 +271,6 @@ class Background(Ingredients):
 
         Each source counts with its energy. Without lensing, the mean is `omega_gw` averaged over the bin.
         """
-        time, key = self._duration(duration), self._key(frequency, lensing, snr_threshold)
-        rates = self._rates(key, BIN, time, "energy")
-        check_real_window(load_window(BIN), key.frequency, time, 0.0, self._shapes)
-        validity.check_resolution(key.frequency, self._shapes, self.waveform)
-        return rates.power_distribution(time, self.scenario.refinement)
+        key = checked_key(self._store, frequency, lensing, snr_threshold)
+        request = checked_request(self._store, key, duration, BIN, "energy")
+        return self._store.rates(key, request.through).power_distribution(request.duration, self.scenario.refinement)

@@ -1,16 +1,18 @@
 import time
 
+from gwbdist.config.dependencies import RESULTS, keys_behind
 from gwbdist.config.fields import NAME_PATTERN
 from gwbdist.config.populations import input_files
 from gwbdist.constants import YEAR
 from gwbdist.errors import InputError
-from gwbdist.figures import FIGURES
-from gwbdist.glue.code import code_files, module_file
-from gwbdist.glue.interpreter import quote_interpreter, share_imports, start_early
-from gwbdist.glue.job import ERRORS
-from gwbdist.glue.locks import claim
-from gwbdist.glue.settings import load_config
-from gwbdist.glue.targets import ASKED, check_targets
+from gwbdist.paper.figures import FIGURES
+from gwbdist.jobs.code import code_files, module_file
+from gwbdist.jobs.interpreter import PYTHON, quote_interpreter
+from gwbdist.jobs.job import ERRORS
+from gwbdist.jobs.locks import claim
+from gwbdist.jobs.settings import load_config
+from gwbdist.jobs.targets import ASKED, check_targets
+from gwbdist.inputs.atomic import write_bytes
 from gwbdist.inputs.manifest import BUNDLED_EVENTS, bundled_curve, bundled_waveform, curve_name, curve_url
 from gwbdist.paths import DATA, ROOT
 
@@ -21,19 +23,10 @@ except InputError as error:
     stop(error)
 
 quote_interpreter()
-start_early(sys.argv[1:])
 
 BEGAN = time.time()
 ENVIRONMENT = str(ROOT / "envs" / "environment.yaml")
 STORE = "results/scenarios/{scenario}"
-# The scenario keys that each stored result brings into play, beyond those of the population grid.
-KEYS = {
-    "lensing": ["lensing"],
-    "noise": ["detector"],
-    "plain": ["antenna", "detector.network"],
-    "lensed": ["antenna", "detector.network", "lensing"],
-    "subtracted": ["antenna", "detector", "subtraction"],
-}
 
 
 wildcard_constraints:
@@ -42,10 +35,8 @@ wildcard_constraints:
 
 
 onstart:
-    ERRORS.unlink(missing_ok=True)
+    write_bytes(ERRORS, b"")
     claim(Path(".snakemake"), workflow.persistence.all_inputfiles(), workflow.persistence.all_outputfiles())
-    if workflow.local_exec and not workflow.touch and not workflow.deployment_settings.deployment_method:
-        share_imports(workflow.dag.needrun_jobs())
 
 
 onerror:
@@ -69,12 +60,12 @@ def keys(name, *groups, always=("refinement", "waveform")):
 
 
 def keys_for(name, needs, *groups):
-    """The keys that go with these stored results."""
+    """The keys that go with these stored results, less those that a job gets through the stored grid."""
     # Counts serve every duration, but only one of years decides which frequencies are shown, and whether slow
     # binaries may be subtracted.
     if settings.scenario(name).observation.duration > YEAR:
         groups += ("observation.duration",)
-    return keys(name, "refinement", *groups, *(key for need in needs for key in KEYS[need]))
+    return keys(name, "refinement", *groups, *sorted(set().union(*map(keys_behind, needs)) - keys_behind("population")))
 
 
 def download_of(url):
@@ -121,7 +112,7 @@ def stored(name, *needs, prefix=""):
     for need in needs:
         if need == "noise":
             files[need] = noise_files(name)
-        else:
+        elif need != "population":
             files[need] = f"{folder}/lensing.npz" if need == "lensing" else f"{folder}/counts_{need}.npz"
     return {prefix + need: file for need, file in files.items()}
 
@@ -142,6 +133,27 @@ def table_of(scenario, figure):
 def memory(name):
     """MB for a job that holds a scenario's grid."""
     return 1000 * settings.scenario(name).refinement ** 3
+
+
+def batches(points, most=100):
+    """The points of a sweep in `most` even runs; none if each can have a job of its own."""
+    size = -(-len(points) // most)
+    return [points[k : k + size] for k in range(0, len(points), size)] if size > 1 else []
+
+
+def sweep_curves(points):
+    """The file of each noise curve that these points use."""
+    curves = {curve for point in points for curve in settings.scenario(point).detector.noise_curves}
+    return {curve: noise_file(curve) for curve in sorted(curves)}
+
+
+def sweep_inputs(points):
+    """All the files that these points read."""
+    samples = {file for point in points for file in input_files(settings.scenario(point).population)}
+    waveforms = {settings.scenario(point).waveform: point for point in points}.values()
+    return sorted(
+        {*sweep_curves(points).values(), *samples, *(f for point in waveforms for f in waveform_files(point))}
+    )
 
 
 def posterior_files(_):

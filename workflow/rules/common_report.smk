@@ -1,6 +1,6 @@
 import json
 
-from gwbdist.report.captions import CAPTIONS
+from gwbdist.paper.report.captions import CAPTIONS
 
 # The module that computes each study, and the one that draws it.
 STUDIES = {
@@ -21,10 +21,10 @@ def shown(name):
     """The picture, the table and the code of a figure in the report or the gallery."""
     if name in FIGURES:
         image, table = f"figures/{name}.png", f"results/figures/{name}.csv"
-        modules = [f"gwbdist.curves.{name}", f"gwbdist.plots.{name}"]
+        modules = [f"gwbdist.paper.figures.{name}.{part}" for part in ("table", "plot")]
     else:
         table, _, image = study_files(name)
-        modules = [f"gwbdist.audit.{STUDIES[name][0]}", f"gwbdist.plots.{STUDIES[name][1]}"]
+        modules = [f"gwbdist.paper.audit.{STUDIES[name][0]}", f"gwbdist.paper.audit.plots.{STUDIES[name][1]}"]
     return {"image": image, "table": table, "sources": [str(module_file(module)) for module in modules]}
 
 

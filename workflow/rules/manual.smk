@@ -8,7 +8,7 @@ rule manual:
         corrections="results/audit/corrections.csv",
         sensitivity="results/audit/sensitivity.csv",
         search="results/audit/sensitivity.json",
-        code=code("manual.py"),
+        code=code("manual.py", *(f"gwbdist.paper.figures.{name}" for name in FIGURES)),
     output:
         expand("results/docs/{page}", page=MANUAL),
     log:

@@ -2,13 +2,13 @@ VALIDATION = "results/validation"
 VALIDATION_SEED = 0
 # Each part of the validation, with the module that draws it.
 VALIDATION_PARTS = {
-    "references": "gwbdist.plots.validation_references",
-    "brute_force_paper": "gwbdist.plots.validation_brute_force",
-    "brute_force_corrected": "gwbdist.plots.validation_brute_force",
-    "time_domain": "gwbdist.plots.validation_time_domain",
-    "windows": "gwbdist.plots.validation_shares",
-    "networks": "gwbdist.plots.validation_shares",
-    "pulsars": "gwbdist.plots.validation_shares",
+    "references": "gwbdist.validation.references_plot",
+    "brute_force_paper": "gwbdist.validation.brute_force_plot",
+    "brute_force_corrected": "gwbdist.validation.brute_force_plot",
+    "time_domain": "gwbdist.validation.time_domain_plot",
+    "windows": "gwbdist.validation.shares_plot",
+    "networks": "gwbdist.validation.shares_plot",
+    "pulsars": "gwbdist.validation.shares_plot",
 }
 PHINNEY_SCENARIOS = ["toy", "paper", "gwtc3"]
 
@@ -184,45 +184,3 @@ rule validation_figure:
         plot=lambda w: VALIDATION_PARTS[w.part],
     script:
         "../scripts/validation_plot.py"
-
-
-rule benchmark_library:
-    """Time P(h) against direct integration, and its cost against N0, T and the number of frequencies."""
-    input:
-        code=code("benchmark_library.py"),
-    output:
-        temp("results/benchmark/library.csv"),
-    log:
-        "logs/benchmark/library.log",
-    benchmark:
-        "benchmarks/benchmark/library.tsv"
-    conda:
-        ENVIRONMENT
-    threads: 1
-    resources:
-        mem_mb=1000,
-        runtime=15,
-    script:
-        "../scripts/benchmark_library.py"
-
-
-rule benchmark:
-    """Print the library's speed as ratios to baselines of the same run. Add --force to measure again."""
-    input:
-        library=rules.benchmark_library.output[0],
-        code=code("benchmark_report.py"),
-    output:
-        table="results/benchmark/timings.csv",
-        markdown="results/benchmark/timings.md",
-    log:
-        "logs/benchmark/report.log",
-    benchmark:
-        "benchmarks/benchmark/report.tsv"
-    conda:
-        ENVIRONMENT
-    threads: 2
-    resources:
-        mem_mb=2000,
-        runtime=15,
-    script:
-        "../scripts/benchmark_report.py"

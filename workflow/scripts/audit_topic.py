@@ -1,12 +1,13 @@
 from importlib import import_module
 
-from gwbdist.audit.evidence import Evidence
-from gwbdist.audit.ledger import sorted_out
-from gwbdist.glue.job import job
-from gwbdist.glue.stored import load_background
-from gwbdist.storage import read_json, write_json
+from gwbdist.jobs.job import job
 
 with job(snakemake):
+    from gwbdist.inputs.storage import read_json, write_json
+    from gwbdist.jobs.stored import load_background
+    from gwbdist.paper.audit.evidence import Evidence
+    from gwbdist.paper.audit.ledger import sorted_out
+
     evidence = Evidence(load_background(snakemake), load_background(snakemake, "toy_"), read_json(snakemake.input.fit))
-    topic = import_module(f"gwbdist.audit.claims.{snakemake.wildcards.topic}")
-    write_json(snakemake.output[0], sorted_out(topic.claims(evidence)))
+    for topic, path in snakemake.output.items():
+        write_json(path, sorted_out(import_module(f"gwbdist.paper.audit.claims.{topic}").claims(evidence)))

@@ -1,11 +1,12 @@
-from gwbdist.curves.fig05_distributions import panels
-from gwbdist.curves.frequencies import frequencies
-from gwbdist.figures import PANELS
-from gwbdist.glue.job import job
-from gwbdist.glue.stored import load_background
-from gwbdist.sources.counts_file import write_rates
+from gwbdist.jobs.job import job
 
 with job(snakemake):
+    from gwbdist.counts.counts_file import write_rates
+    from gwbdist.jobs.stored import load_background
+    from gwbdist.paper.figures import PANELS
+    from gwbdist.paper.figures.fig05_distributions.table import panels
+    from gwbdist.paper.figures.frequencies import frequencies
+
     background, variant = load_background(snakemake), snakemake.wildcards.variant
     if variant == "subtracted":
         for frequency, threshold in panels(background).items():

@@ -1,10 +1,12 @@
 from importlib import import_module
 
-from gwbdist.glue.job import job
-from gwbdist.glue.stored import load_background
-from gwbdist.storage import write_json, write_table
+from gwbdist.jobs.job import job
 
 with job(snakemake):
-    table, notes = import_module(f"gwbdist.curves.{snakemake.wildcards.figure}").compute(load_background(snakemake))
+    from gwbdist.inputs.storage import write_json, write_table
+    from gwbdist.jobs.stored import load_background
+
+    figure = import_module(f"gwbdist.paper.figures.{snakemake.wildcards.figure}.table")
+    table, notes = figure.compute(load_background(snakemake))
     write_table(snakemake.output.table, table)
     write_json(snakemake.output.notes, notes)

@@ -1,6 +1,6 @@
-from gwbdist.glue.job import job
+from gwbdist.jobs.job import job
+from gwbdist.manual.committed import check, renew
 from gwbdist.paths import ROOT
-from gwbdist.report.committed import check, renew
 
 with job(snakemake):
     images = {name: snakemake.input[name] for name in snakemake.params.gallery}

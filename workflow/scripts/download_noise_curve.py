@@ -1,6 +1,6 @@
-from gwbdist.glue.job import job
-from gwbdist.inputs.download import download_noise_curve
+from gwbdist.inputs.downloads import download_noise_curve
 from gwbdist.inputs.noise import read_noise_curve
+from gwbdist.jobs.job import job
 
 with job(snakemake):
     download_noise_curve(

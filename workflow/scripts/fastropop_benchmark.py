@@ -1,8 +1,8 @@
 from pathlib import Path
 
-from gwbdist.glue.job import job
-from gwbdist.storage import write_json, write_table
-from gwbdist.validation.fastropop_comparison import compare, run_fastropop
+from gwbdist.benchmarks.fastropop_comparison import compare, run_fastropop
+from gwbdist.inputs.storage import write_json, write_table
+from gwbdist.jobs.job import job
 
 with job(snakemake):
     table, notes = compare(run_fastropop(Path(snakemake.input.environment, "bin", "python"), snakemake.params.draws))

@@ -1,9 +1,9 @@
 import json
 
-from gwbdist.glue.job import job
 from gwbdist.inputs.atomic import write_text
-from gwbdist.report.captions import Caption
-from gwbdist.report.pages import figure_page
+from gwbdist.jobs.job import job
+from gwbdist.paper.report.captions import Caption
+from gwbdist.paper.report.pages import figure_page
 
 with job(snakemake):
     given, params = snakemake.input, snakemake.params

@@ -1,10 +1,10 @@
-from gwbdist.catalog.download import fetched
-from gwbdist.catalog.events import read_events
-from gwbdist.catalog.latest import changes_table, cumulative_table, latest_summary, threshold_table, vintage
-from gwbdist.glue.job import job
-from gwbdist.plots.latest import draw
+from gwbdist.inputs.catalog.download import fetched
+from gwbdist.inputs.catalog.events import read_events
+from gwbdist.inputs.storage import write_json, write_table
+from gwbdist.jobs.job import job
 from gwbdist.plots.style import save
-from gwbdist.storage import write_json, write_table
+from gwbdist.studies.latest import changes_table, cumulative_table, latest_summary, threshold_table, vintage
+from gwbdist.studies.latest_plot import draw
 
 with job(snakemake):
     events = read_events(snakemake.input.events, table=snakemake.params.table, key="latest.table")

@@ -1,5 +1,5 @@
-from gwbdist.catalog.download import renew_events
-from gwbdist.glue.job import job
+from gwbdist.inputs.catalog.download import renew_events
+from gwbdist.jobs.job import job
 
 with job(snakemake):
     params, limits = snakemake.params, snakemake.resources

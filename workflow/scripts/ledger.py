@@ -1,10 +1,10 @@
-from gwbdist.audit.claims import TOPICS
-from gwbdist.audit.conclusions import gather
-from gwbdist.glue.job import job
 from gwbdist.inputs.atomic import write_text
-from gwbdist.report.markup import as_html
-from gwbdist.report.verdicts import overview
-from gwbdist.storage import columns, read_json, write_json, write_table
+from gwbdist.inputs.storage import columns, read_json, write_json, write_table
+from gwbdist.jobs.job import job
+from gwbdist.paper.audit.claims import TOPICS
+from gwbdist.paper.audit.conclusions import gather
+from gwbdist.paper.report.markup import as_html
+from gwbdist.paper.report.verdicts import overview
 
 with job(snakemake):
     audit = gather({topic: read_json(snakemake.input[topic]) for topic in TOPICS}, snakemake.params.standard)

@@ -1,6 +1,6 @@
-from gwbdist.beyond.literature import compute
-from gwbdist.glue.job import job
-from gwbdist.storage import write_json, write_table
+from gwbdist.inputs.storage import write_json, write_table
+from gwbdist.jobs.job import job
+from gwbdist.studies.literature import compute
 
 with job(snakemake):
     table, notes = compute()

@@ -1,12 +1,12 @@
 from pathlib import Path
 
-from gwbdist.glue.job import job
 from gwbdist.inputs.atomic import write_text
-from gwbdist.report.api_reference import api_reference
-from gwbdist.report.config_reference import config_reference
-from gwbdist.report.config_schema import config_schema_text
-from gwbdist.report.manual import audit_page, gallery_page, headline
-from gwbdist.storage import read_json, read_table
+from gwbdist.inputs.storage import read_json, read_table
+from gwbdist.jobs.job import job
+from gwbdist.manual.api_reference import api_reference
+from gwbdist.manual.audit_pages import audit_page, gallery_page, headline
+from gwbdist.manual.config_reference import config_reference
+from gwbdist.manual.config_schema import config_schema_text
 
 with job(snakemake):
     given, audit = snakemake.input, read_json(snakemake.input.audit)

@@ -1,14 +1,15 @@
 from importlib import import_module
 from pathlib import Path
 
-from gwbdist.glue.job import job
-from gwbdist.inputs.atomic import write_bytes
-from gwbdist.plots.scenario import named
-from gwbdist.plots.style import save
-from gwbdist.storage import read_json, read_table
+from gwbdist.jobs.job import job
 
 with job(snakemake):
-    draw = import_module(f"gwbdist.plots.{snakemake.params.plot}").draw
+    from gwbdist.inputs.atomic import write_bytes
+    from gwbdist.inputs.storage import read_json, read_table
+    from gwbdist.paper.figures.scenario import named
+    from gwbdist.plots.style import save
+
+    draw = import_module(snakemake.params.plot).draw
     figure = draw(read_table(snakemake.input.table), read_json(snakemake.input.notes))
     title = snakemake.params.get("title")
     save(named(figure, title) if title else figure, [snakemake.output.pdf, snakemake.output.png])

@@ -1,8 +1,8 @@
 from pathlib import Path
 
-from gwbdist.beyond.popstock_comparison import compare, run_popstock, time_grid
-from gwbdist.glue.job import job
-from gwbdist.storage import write_json, write_table
+from gwbdist.benchmarks.popstock_comparison import compare, run_popstock, time_grid
+from gwbdist.inputs.storage import write_json, write_table
+from gwbdist.jobs.job import job
 
 with job(snakemake):
     python = Path(snakemake.input.environment, "bin", "python")

@@ -3,7 +3,7 @@ import sys
 from pathlib import Path
 
 from gwbdist.errors import InputError
-from gwbdist.glue.job import job
+from gwbdist.jobs.job import job
 
 with job(snakemake), open(snakemake.log[0], "a", encoding="utf-8") as log:
     install = ["-m", "pip", "install", "--no-deps", "--require-hashes", "-r", snakemake.input.requirements]

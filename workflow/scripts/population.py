@@ -1,11 +1,12 @@
-from gwbdist.config.fields import validate
-from gwbdist.config.scenario import Scenario
-from gwbdist.glue.job import job
-from gwbdist.sources.grid_file import grid_summary, write_grids
-from gwbdist.sources.populations.build import build_grids
-from gwbdist.storage import write_json
+from gwbdist.jobs.job import job
 
 with job(snakemake):
+    from gwbdist.config.fields import validate
+    from gwbdist.config.scenario import Scenario
+    from gwbdist.inputs.storage import write_json
+    from gwbdist.populations.build import build_grids
+    from gwbdist.populations.grid_file import grid_summary, write_grids
+
     scenario = validate(Scenario, snakemake.params.scenario)
     grids = build_grids(scenario.population, scenario.cosmology, scenario.refinement)
     write_grids(snakemake.output.grid, grids)

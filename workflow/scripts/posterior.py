@@ -1,8 +1,8 @@
 from gwbdist.config.posterior import PosteriorConfig
 from gwbdist.config.scenario import Scenario
-from gwbdist.glue.job import job
-from gwbdist.posterior.band import compute
-from gwbdist.storage import write_json, write_table
+from gwbdist.inputs.storage import write_json, write_table
+from gwbdist.jobs.job import job
+from gwbdist.studies.posterior import compute
 
 with job(snakemake):
     table, notes = compute(PosteriorConfig(**snakemake.params.posterior), Scenario(**snakemake.params.scenario))

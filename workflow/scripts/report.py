@@ -1,7 +1,7 @@
-from gwbdist.glue.job import job
 from gwbdist.inputs.atomic import write_text
-from gwbdist.report.page import Shown, report_page
-from gwbdist.storage import read_json, read_table
+from gwbdist.inputs.storage import read_json, read_table
+from gwbdist.jobs.job import job
+from gwbdist.paper.report.page import Shown, report_page
 
 with job(snakemake):
     given, params = snakemake.input, snakemake.params

@@ -1,7 +1,7 @@
-from gwbdist.beyond.forecast import residual
-from gwbdist.glue.job import job
-from gwbdist.glue.stored import load_background
-from gwbdist.storage import write_json, write_table
+from gwbdist.inputs.storage import write_json, write_table
+from gwbdist.jobs.job import job
+from gwbdist.jobs.stored import load_background
+from gwbdist.studies.forecast import residual
 
 with job(snakemake):
     table, notes = residual(load_background(snakemake))

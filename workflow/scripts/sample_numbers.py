@@ -1,8 +1,8 @@
 from pathlib import Path
 
-from gwbdist.glue.job import job
-from gwbdist.report.drift import sample
-from gwbdist.storage import read_json, read_table, write_json
+from gwbdist.inputs.storage import read_json, read_table, write_json
+from gwbdist.jobs.job import job
+from gwbdist.paper.drift import sample
 
 with job(snakemake):
     tables = {Path(path).stem: read_table(path) for path in snakemake.input.tables}

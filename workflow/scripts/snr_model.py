@@ -1,8 +1,8 @@
-from gwbdist.beyond.snr_model import compute
-from gwbdist.catalog.events import read_events
-from gwbdist.glue.job import job
-from gwbdist.glue.stored import load_background
-from gwbdist.storage import write_json, write_table
+from gwbdist.inputs.catalog.events import read_events
+from gwbdist.inputs.storage import write_json, write_table
+from gwbdist.jobs.job import job
+from gwbdist.jobs.stored import load_background
+from gwbdist.studies.snr_model import compute
 
 with job(snakemake):
     events = read_events(snakemake.input.events, through_o3=snakemake.params.through_o3, table=snakemake.params.table)

@@ -1,8 +1,8 @@
-from gwbdist.glue.job import job
+from gwbdist.inputs.storage import read_json, write_table
+from gwbdist.jobs.job import job
 from gwbdist.plots.style import save
-from gwbdist.plots.sweep import draw
-from gwbdist.storage import read_json, write_table
-from gwbdist.sweep import gather
+from gwbdist.studies.sweep import gather
+from gwbdist.studies.sweep_plot import draw
 
 with job(snakemake):
     points = snakemake.params.points

@@ -1,6 +1,6 @@
-from gwbdist.glue.job import job
-from gwbdist.glue.stored import load_background
-from gwbdist.storage import write_table
+from gwbdist.inputs.storage import write_table
+from gwbdist.jobs.job import job
+from gwbdist.jobs.stored import load_background
 from gwbdist.validation.checks import checks_table
 from gwbdist.validation.references import references
 

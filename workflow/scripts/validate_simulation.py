@@ -1,5 +1,5 @@
-from gwbdist.glue.job import job
-from gwbdist.storage import write_table
+from gwbdist.inputs.storage import write_table
+from gwbdist.jobs.job import job
 from gwbdist.validation.checks import checks_table
 from gwbdist.validation.network import networks
 from gwbdist.validation.pulsar import pulsars

@@ -1,5 +1,5 @@
-from gwbdist.glue.job import job
-from gwbdist.storage import write_json
+from gwbdist.inputs.storage import write_json
+from gwbdist.jobs.job import job
 from gwbdist.validation.checks import require_passed
 
 with job(snakemake):

@@ -1,8 +1,8 @@
 from importlib import import_module
 
-from gwbdist.glue.job import job
+from gwbdist.inputs.storage import read_table
+from gwbdist.jobs.job import job
 from gwbdist.plots.style import save
-from gwbdist.storage import read_table
 
 with job(snakemake):
     draw = import_module(snakemake.params.plot).draw

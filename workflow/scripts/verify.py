@@ -1,7 +1,7 @@
-from gwbdist.catalog.events import read_events
-from gwbdist.glue.job import job
-from gwbdist.report.drift import verify
-from gwbdist.report.revisions import revisions
+from gwbdist.inputs.catalog.events import read_events
+from gwbdist.jobs.job import job
+from gwbdist.paper.drift import verify
+from gwbdist.paper.revisions import revisions
 
 with job(snakemake):
     given = snakemake.input

@@ -31,6 +31,11 @@ class Section(BaseModel):
 
     model_config = ConfigDict(extra="forbid", frozen=True, use_attribute_docstrings=True, defer_build=True)
 
+    def __setstate__(self, state: dict[Any, Any]) -> None:
+        """A key that is newer than the pickle takes its default."""
+        defaults = {name: field.default for name, field in type(self).model_fields.items()}
+        super().__setstate__(state | {"__dict__": defaults | state["__dict__"]})
+
     def idle_keys(self) -> Mapping[str, str]:
         """The keys that the group's other values leave without effect, each with the reason."""
         return {}

@@ -99,8 +99,8 @@ def check_inputs(config: Config) -> None:
         if not detector.has_default_band:  # which narrows to the curve
             curve.require_band(*detector.band)
     if config.events.file or (config.source == "bundled" and config.events != type(config.events)()):
-        from gwbdist.catalog.events import read_events
-        from gwbdist.catalog.fit import fit_sample
+        from gwbdist.inputs.catalog.events import read_events
+        from gwbdist.inputs.catalog.fit import fit_sample
 
         events = read_events(config.events.file or BUNDLED_EVENTS, table=config.events.table)
         fit_sample(events, config.events.snr_threshold)

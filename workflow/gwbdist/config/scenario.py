@@ -8,7 +8,7 @@ from pydantic import field_validator, model_validator
 from gwbdist.config.detector import DetectorConfig as DetectorConfig
 from gwbdist.config.effects import changed
 from gwbdist.config.fields import Duration, Section, Span, Within, suggest, validate
-from gwbdist.config.populations import PopulationConfig
+from gwbdist.config.populations import Mixture, PopulationConfig
 from gwbdist.config.presets import PRESETS
 from gwbdist.config.window import Window
 from gwbdist.constants import YEAR
@@ -152,3 +152,8 @@ def preset(name: str) -> Scenario:
     if name not in PRESETS:
         raise InputError(f"unknown scenario {name!r}; {suggest(str(name), PRESETS)}")
     return validate(Scenario, PRESETS[name])
+
+
+def component_prefix(scenario: Scenario, name: str) -> str:
+    """What stands before the keys of a component."""
+    return f"population.components.{name}" if isinstance(scenario.population, Mixture) else "population"

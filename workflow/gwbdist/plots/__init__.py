@@ -1,1 +1,1 @@
-"""One module for each figure. Its `draw(table, notes)` reads a table and computes nothing."""
+"""The style of every figure, and the functions that draw results. They take arrays, and know no physics."""

@@ -156,12 +156,3 @@ def save(figure: Figure, paths: Iterable[str | Path]) -> None:
         metadata = {"CreationDate": None} if path.suffix == ".pdf" else None
         figure.savefig(data, format=path.suffix[1:], metadata=metadata)
         write_bytes(path, data.getvalue())
-
-
-@styled
-def warm_up() -> None:
-    """Build matplotlib's parser of mathematics and load what saving needs, ahead of the first real figure."""
-    figure = new_figure(1, 1)
-    figure.text(0, 0, r"$x^{-1}\times\mathrm{d}$")
-    for kind in ("pdf", "png"):
-        figure.savefig(io.BytesIO(), format=kind)

@@ -27,6 +27,7 @@ class ModeDistribution(CompoundDistribution):
     """
 
     _dimension, _symbol = 2, "h"
+    atom = True  # the oldest pickles have none of their own
 
     def __init__(
         self,

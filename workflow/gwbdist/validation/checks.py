@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from gwbdist.arrays import Table
 from gwbdist.errors import InputError
-from gwbdist.storage import read_table
+from gwbdist.inputs.storage import read_table
 
 
 class Check(NamedTuple):

@@ -9,11 +9,12 @@ from scipy.stats import qmc
 from gwbdist.arrays import Array, Table
 from gwbdist.config.scenario import DetectorConfig
 from gwbdist.constants import GPC, SOLAR_TIME
-from gwbdist.sources import antenna, waveform
-from gwbdist.sources.detector import Detector
-from gwbdist.sources.lattice import DENSITY
+from gwbdist.detectors import antenna
+from gwbdist.detectors.detector import Detector
+from gwbdist.statistics.lattice import DENSITY
 from gwbdist.validation.checks import Check, Result
 from gwbdist.validation.optional import require
+from gwbdist.waveforms import waveform
 
 #: LALSuite's IMRPhenomA has the later fits of arXiv:0712.0343, Table I, not those that the paper cites.
 #: The rows are f_merg, f_ring, σ and f_cut, as in `sources.waveform`.

@@ -14,7 +14,7 @@ from gwbdist.config.detector import NETWORKS
 from gwbdist.config.scenario import CosmologyConfig, LensingConfig
 from gwbdist.constants import RATE_UNIT, YEAR
 from gwbdist.inputs.noise import read_noise_curve
-from gwbdist.sources.populations.custom import CallablePopulation
+from gwbdist.populations.functions import CallablePopulation
 from gwbdist.validation.checks import Check, Result, joined
 from gwbdist.validation.lenses import Lenses, magnification
 from gwbdist.validation.real_sites import site_powers

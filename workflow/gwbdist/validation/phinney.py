@@ -10,7 +10,7 @@ import numpy as np
 from gwbdist.arrays import Array, positive
 from gwbdist.background import Background
 from gwbdist.constants import C, G
-from gwbdist.sources.grid import MergerRates
+from gwbdist.populations.grid import MergerRates
 from gwbdist.validation.template import inspiral_energy, radiated_energy, transitions
 
 #: The spacing in ln f of the emitted spectrum, and the number of redshifts.

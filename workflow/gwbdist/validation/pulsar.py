@@ -6,7 +6,7 @@ import numpy as np
 
 from gwbdist.arrays import Array
 from gwbdist.constants import YEAR, C, G
-from gwbdist.sources.grid import Hardening
+from gwbdist.populations.grid import Hardening
 from gwbdist.validation.checks import Result, joined
 from gwbdist.validation.observer import responses
 from gwbdist.validation.shares import tested

@@ -10,8 +10,8 @@ from numpy.lib.stride_tricks import sliding_window_view
 from gwbdist.arrays import Array, Table
 from gwbdist.background import Background
 from gwbdist.constants import GPC
+from gwbdist.counts import validity
 from gwbdist.errors import ValidityWarning
-from gwbdist.sources import validity, waveform
 from gwbdist.statistics.distribution import ModeDistribution
 from gwbdist.validation.binaries import BinarySampler
 from gwbdist.validation.checks import Check, Result
@@ -26,6 +26,7 @@ from gwbdist.validation.chirps import (
 )
 from gwbdist.validation.observer import responses
 from gwbdist.validation.pearson import SIGNIFICANCE, compare
+from gwbdist.waveforms import waveform
 
 #: Stars that leave neutron stars, whose signal near 50 Hz is a pure inspiral at every redshift.
 NEUTRON_STARS = {"population": {"progenitor_mass_range": (8, 18)}}

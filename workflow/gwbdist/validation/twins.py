@@ -10,7 +10,7 @@ from gwbdist.arrays import Array
 from gwbdist.background import Background
 from gwbdist.config.scenario import CosmologyConfig
 from gwbdist.constants import GM_SUN, RATE_UNIT, C
-from gwbdist.sources.grid import Hardening, MergerRates
+from gwbdist.populations.grid import Hardening, MergerRates
 from gwbdist.validation.universe import load_universe
 
 LAST_REDSHIFT = 2.0

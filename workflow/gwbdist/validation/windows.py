@@ -8,9 +8,9 @@ import numpy as np
 
 from gwbdist.arrays import Array
 from gwbdist.config.detector import DEFAULT_BAND
+from gwbdist.counts.validity import sweep
 from gwbdist.errors import ValidityWarning
 from gwbdist.inputs.noise import read_noise_curve
-from gwbdist.sources.validity import sweep
 from gwbdist.validation.checks import Check, Result, joined
 from gwbdist.validation.real_sites import site_powers
 from gwbdist.validation.real_waveforms import RealWaveforms

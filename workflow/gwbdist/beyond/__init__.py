@@ -1,1 +1,0 @@
-"""Results beyond the paper: forecasts, the share of each component, SNR distributions and a benchmark."""

@@ -1,0 +1,105 @@
+"""A command's files: its table, its plots and the record of its request. Another request's files are never lost."""
+
+import hashlib
+import json
+import sys
+from argparse import Namespace
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from matplotlib.figure import Figure
+
+from gwbdist import __version__
+from gwbdist.arrays import Table
+from gwbdist.config.populations import input_files
+from gwbdist.config.scenario import Scenario
+from gwbdist.errors import InputError
+from gwbdist.inputs.manifest import curve_name
+from gwbdist.inputs.reading import Reading
+from gwbdist.inputs.storage import plain, read_json, write_json, write_table
+from gwbdist.plots.style import save
+
+_RESULTS, _RECORD = (".csv", ".pdf", ".png"), "_request.json"
+
+
+class Result(NamedTuple):
+    """What a command has made. `request` holds its arguments, resolved, beyond the scenario's keys."""
+
+    stem: str
+    scenario: Scenario
+    request: dict[str, Any]
+    table: Table
+    figure: Figure
+    summary: dict[str, str]
+
+
+def _digest(path: Path) -> str | None:
+    """None for what is not a plain file, such as a pipe."""
+    if not path.is_file():
+        return None
+    with path.open("rb") as stream:
+        return hashlib.file_digest(stream, "sha256").hexdigest()
+
+
+def _inputs(arguments: Namespace, scenario: Scenario) -> list[Path]:
+    curves = [curve for curve in scenario.detector.noise_curves if not curve_name(curve)]
+    given = [getattr(arguments, flag, None) for flag in ("posterior", "sensitivity")]
+    return [Path(name).expanduser() for name in (*input_files(scenario.population), *curves, *given) if name]
+
+
+def _is_repeat(stem: str, request: Mapping[str, Any], present: Mapping[str, str | None]) -> bool:
+    """Whether the files at `stem` were written for this same request, and are as they were written."""
+    try:
+        record = read_json(stem + _RECORD)
+    except (InputError, OSError):
+        return False
+    written = {**record.get("sha256", {}), _RECORD: present[_RECORD]}
+    return record.get("request") == request and present.items() <= written.items()
+
+
+def _make_room(stem: str, request: Mapping[str, Any], inputs: Iterable[Path]) -> None:
+    paths = {ending: path for ending in (*_RESULTS, _RECORD) if (path := Path(stem + ending)).exists()}
+    for path in paths.values():
+        if path.is_dir() or any(source.exists() and path.samefile(source) for source in inputs):
+            raise InputError(f"{path}: is {'a folder' if path.is_dir() else 'an input'}; choose another --output")
+    present = {ending: _digest(path) for ending, path in paths.items()}
+    if not present or _is_repeat(stem, request, present):
+        return
+    # Named by their content, files that are set aside twice take no more room, and replace only their equals.
+    tag = hashlib.sha256(json.dumps(present).encode()).hexdigest()[:8]
+    aside = f"{stem}_earlier_{tag}"
+    while any(_digest(Path(aside + ending)) not in (None, digest) for ending, digest in present.items()):
+        aside += "_"
+    for ending, path in paths.items():
+        path.replace(aside + ending)
+    moved = ", ".join(aside + ending for ending in paths)
+    print(f"note: the files named {stem} were not those of this request, and were moved to {moved}", file=sys.stderr)
+
+
+def finish(arguments: Namespace, result: Result, readings: Iterable[Reading]) -> None:
+    """Write the files, and print the summary."""
+    stem, inputs, readings = str(arguments.output or result.stem), _inputs(arguments, result.scenario), list(readings)
+    request = plain(
+        {
+            "command": arguments.command,
+            "version": __version__,
+            "scenario": arguments.scenario,
+            **result.request,
+            "snr_threshold": arguments.snr_threshold,
+            "lensing": arguments.lensing,
+            "keys": result.scenario.model_dump(mode="json"),
+            "input_sha256": {str(path): _digest(path) for path in inputs},
+        }
+    )
+    _make_room(stem, request, inputs)
+    write_table(f"{stem}.csv", result.table)
+    save(result.figure, [f"{stem}.pdf", f"{stem}.png"])
+    digests = {ending: _digest(Path(stem + ending)) for ending in _RESULTS}
+    summary = {name.strip(): value.strip() for name, value in result.summary.items()}
+    read = [reading.as_dict() for reading in readings]
+    write_json(stem + _RECORD, {"request": request, "summary": summary, "read": read, "sha256": digests})
+    for reading in readings:
+        print(reading)
+    for name, value in {**result.summary, "wrote": ", ".join(stem + end for end in (*_RESULTS, _RECORD))}.items():
+        print(f"{name:<25} {value}".rstrip())

@@ -1,1 +1,0 @@
-"""The numbers behind each figure. A module's `compute(background)` gives the table, and notes for its labels."""

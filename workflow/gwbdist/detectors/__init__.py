@@ -1,0 +1,1 @@
+"""What observes the sources: interferometers, networks and their antenna factors."""

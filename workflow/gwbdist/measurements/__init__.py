@@ -1,0 +1,1 @@
+"""Measured spectra, limits and sensitivities, to set a background beside."""

@@ -1,0 +1,106 @@
+"""The numbers of sources, the units of strain and the merger rate of §IV. Part of the topic `sources`."""
+
+import numpy as np
+
+from gwbdist.background import Background
+from gwbdist.constants import RATE_UNIT, YEAR
+from gwbdist.paper.audit.evidence import PAPER_N0, PAPER_UNIT, Evidence, Findings, ratio, supposing
+from gwbdist.paper.audit.ledger import GUESS, MISTAKE, MODEL, ORDER, READING, WORDING, Change, Claim
+
+_NO_JACOBIAN = {"population.formation_jacobian": False}
+_TOY_N0, _TOY_UNIT = 4.15e18, 3.69e-23
+
+
+def _toy(toy: Background) -> Findings:
+    total, rms = toy.total_sources, np.sqrt(toy.distribution(1.0, YEAR).mean_square)
+    yield Claim(
+        "toy_total_sources",
+        "§IV A",
+        "N0 of the simplified model",
+        _TOY_N0,
+        total,
+        MODEL,
+        "Eq. IV.2, with φ(t*) = φ(z*) |dz/dt|, the conversion that keeps φ normalised.",
+        Change("Taking φ(t*) = H0 φ(z*) instead", supposing(toy, _NO_JACOBIAN, lambda b: b.total_sources), GUESS),
+        "That density is not normalised, and it takes the other model's N0 further from the paper's. Appendix A does "
+        "not write the conversion out.",
+        effect=f"The paper's is {_TOY_N0 / total:.3g} times ours. That scales the axes of Figs. 1 to 3.",
+    )
+    yield Claim(
+        "toy_strain_unit",
+        "§IV A",
+        "rms amplitude at 1 Hz, which sets h_c, in Hz^-1/2",
+        _TOY_UNIT,
+        rms,
+        MODEL,
+        "Eq. IV.8.",
+        Change("Taking the paper's N0 in place of its merger rate", rms * np.sqrt(_TOY_N0 / total), GUESS),
+        f"So this may be the miss in N0 over again. But an unrelated factor of 8π in the power fits as well, with "
+        f"{rms * np.sqrt(8 * np.pi):.3g}, so the fit proves nothing.",
+        effect=f"The paper's is {ratio(_TOY_UNIT, rms):.2g} times ours, which shifts Figs. 2 and 3 along their axes.",
+    )
+
+
+def _realistic(paper: Background) -> Findings:
+    total = paper.total_sources
+    yield Claim(
+        "total_sources",
+        "§IV B",
+        "N0 of the model of Appendix A",
+        PAPER_N0,
+        total,
+        MODEL,
+        "Eq. III.19, with our assumptions where Appendix A is silent.",
+        remark="The open assumptions move N0 by as much as the gap, so it need not be an error; the target "
+        "`sensitivity` varies them. Factors such as 4π can close the gap too, but among so many that is chance.",
+        effect=f"Ours is {total / PAPER_N0:.3g} times the paper's. At a fixed merger rate, P(h) does not depend on N0.",
+    )
+    yield Claim(
+        "total_sources_order",
+        "§V",
+        "N0 is of order 1e18",
+        1e18,
+        total,
+        ORDER,
+        "Eq. III.19. §V rounds the value of §IV B, so this is the same test again.",
+        consequence=WORDING,
+        effect=f"§V's 1e6 sources for each galaxy become {total / 1e12:.1g}.",
+    )
+    modes = paper.distribution(1.0, YEAR)
+    in_paper_units = modes.counts.moment(1) * 5.274e-31 / PAPER_UNIT
+    yield Claim(
+        "strain_unit",
+        "§IV B",
+        "h_c, the mean amplitude at 1 Hz, in yr^1/2",
+        5.274e-31,
+        in_paper_units / total,
+        MODEL,
+        "The expectation over all N0 sources, as §II B defines it.",
+        Change(
+            "Averaging over only the sources that pass 1 Hz during the year",
+            ratio(in_paper_units, modes.active_sources),
+            READING,
+        ),
+        "The paper averages h̃(f), which carries no window, so sources outside the year were not meant to count as "
+        "zeros. That settles the order of magnitude; the last few percent depend on our assumptions.",
+        consequence=WORDING,
+        effect="None on the results: h_c is a unit, and we use the printed value.",
+    )
+    local = float(paper.rate_density(0.0)) / RATE_UNIT
+    yield Claim(
+        "present_rate",
+        "§III C",
+        "The model's present-day merger rate, in Gpc⁻³ yr⁻¹",
+        1000,
+        local,
+        MODEL,
+        "The rate at z = 0.",
+        remark="Eq. III.19 fixes the average over the light cone, not today's rate.",
+        cause=MISTAKE,
+        effect=f"Fixing today's rate, as the text describes, multiplies N0 and Ω_gw by {ratio(1000, local):.2f}.",
+    )
+
+
+def claims(evidence: Evidence) -> Findings:
+    yield from _toy(evidence.toy)
+    yield from _realistic(evidence.paper)

@@ -1,0 +1,1 @@
+"""The report: the audit and the figures as one page, and the lines with which a run ends."""

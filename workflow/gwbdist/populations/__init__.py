@@ -1,0 +1,1 @@
+"""What merges, and when: from a model or from samples to the population grid."""

@@ -1,0 +1,53 @@
+"""A population that is given by Python functions, for `Background.from_population`."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from gwbdist.arrays import Array
+from gwbdist.config.populations import LAST_REDSHIFTS, MASSES, RATES
+from gwbdist.errors import InputError
+from gwbdist.populations.arguments import checked_call, checked_number
+from gwbdist.populations.cosmology import Cosmology
+from gwbdist.populations.grid import MassNodes, MergerRates
+from gwbdist.populations.history import history_redshifts, separable_rates
+from gwbdist.populations.masses import mass_cells, pair_weights
+from gwbdist.populations.portable import Portable
+
+
+class CallablePopulation(Portable):
+    """A population from two functions of NumPy arrays.
+
+    `mass_density(m1, m2)` is the density per unit m1 and m2, in any normalisation. It is called with source-frame
+    masses m1 > m2 within `mass_range`, in M☉, and should be smooth on the scale of 1% in mass, steps apart.
+    `rate_density(z)` is the source-frame merger rate in Gpc⁻³ yr⁻¹, from z = 0 to `z_max`.
+    """
+
+    def __init__(
+        self,
+        mass_density: Callable[[Array, Array], Any],
+        mass_range: tuple[float, float],
+        rate_density: Callable[[Array], Any],
+        z_max: float = 10.0,
+    ) -> None:
+        for name, function in (("mass_density", mass_density), ("rate_density", rate_density)):
+            if not callable(function):
+                raise InputError(f"{name} must be a function, not {function!r}")
+        self.mass_density, self.rate_density = mass_density, rate_density
+        self.mass_range = checked_number(MASSES, mass_range, "mass_range")
+        self.z_max = checked_number(LAST_REDSHIFTS, z_max, "z_max")
+
+    def merger_rates(self, cosmology: Cosmology, refinement: int) -> MergerRates:
+        low, high = self.mass_range
+        edges, mass = mass_cells(low, high, 1000 * refinement)
+        i, j = np.tril_indices(mass.size)
+        # A cell on the diagonal is a triangle: half the area, with its centroid off the diagonal.
+        shift = np.where(i == j, (edges[1] / edges[0]) ** (1 / 6), 1.0)
+        density = checked_call(self.mass_density, "mass_density", "1 / solMass2", mass[i] * shift, mass[j] / shift)
+        square, width = np.zeros((mass.size, mass.size)), np.diff(edges)
+        square[i, j] = density * width[i] * width[j] / (1 + (i == j))
+        nodes = MassNodes(low, high, refinement)
+        z = history_redshifts(self.z_max, refinement)
+        rate = checked_call(self.rate_density, "rate_density", RATES.unit, z)
+        return separable_rates(nodes, pair_weights(nodes, mass, square.__matmul__), z, rate)

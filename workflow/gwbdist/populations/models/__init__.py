@@ -1,0 +1,1 @@
+"""The built-in populations, a module for each."""

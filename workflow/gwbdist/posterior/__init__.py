@@ -1,1 +1,0 @@
-"""A posterior on a population's parameters, pushed through to Ω_gw."""

@@ -1,1 +1,0 @@
-"""From cosmology, populations, waveforms, lensing and a detector to source counts."""

@@ -1,1 +1,0 @@
-"""Populations. Each gives its merger rate on a grid of redshift and masses."""

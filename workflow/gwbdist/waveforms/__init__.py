@@ -1,0 +1,1 @@
+"""The Fourier amplitude of one binary."""
