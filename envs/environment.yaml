@@ -11,15 +11,15 @@ dependencies:
   - mpmath
   - numpy >=2.0
   - openpyxl >=3.1
-  - pandas >=2.2
-  - pillow >=9.1
-  - psutil >=5.9
+  - pandas >=2.2.2
+  - pillow >=9.3
+  - psutil >=5.9.4
   - pyarrow >=16
-  - pydantic >=2.9
+  - pydantic >=2.11
   - python-lal
   - python-lalsimulation
   - pyyaml >=6
-  - requests >=2.32
+  - requests >=2.32.2
   - scipy >=1.15
   - tqdm >=4.66
   - urllib3 >=2.2

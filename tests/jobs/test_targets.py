@@ -64,11 +64,24 @@ def test_sweep(project):
 
 
 @pytest.mark.slow
-def test_a_thousand_points_are_a_thousand_jobs(project):
-    values = list(range(10, 20))
+def test_a_thousand_points_are_a_hundred_jobs(project):
     keys = ["population.rate", "subtraction.snr_threshold", "cosmology.radius"]
-    project.configure(sweep={"parameters": dict.fromkeys(keys, values)})
-    assert re.search(r"sweep_point +1000\n", project.run("sweep", "--dry-run", "--quiet", "rules"))
+    project.configure(sweep={"parameters": dict.fromkeys(keys, list(range(10, 20)))})
+    assert project.pending("sweep") == {"sweep", *(f"sweep_batch_{k}" for k in range(100))}
+
+
+@pytest.mark.slow
+def test_a_batch_writes_what_its_points_would(project):
+    points = [f"results/sweep/sweep-000{k}.json" for k in (0, 1)]
+    found = []
+    for rates, rules in [([500], {"sweep_point"}), (list(range(500, 560)), {"sweep_batch_0"})]:
+        parameters = {"population.rate": rates, "detector.network": ["HL", "ET"]}
+        project.configure(sweep={"base": "toy", "parameters": parameters})
+        assert project.pending(*points, "--force") == rules
+        project.run(*points, "--force")
+        found.append(project.contents(*points))
+    assert found[0] == found[1]
+    assert len(set(found[0].values())) == 2
 
 
 @pytest.mark.slow

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from beyond.test_forecasts import drawn
+from studies.test_forecasts import drawn
 from gwbdist import Background
 from gwbdist.constants import YEAR
 from gwbdist.studies import literature

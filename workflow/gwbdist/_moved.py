@@ -109,7 +109,10 @@ NAMES = {
     "quicklook": {"pdf": "cli.pdf:run", "omega": "cli.omega:run"},
     "sources.detector": {"Cell": "detectors.snr_table:Cell"},
     "sources.network": {"first_antenna": "detectors.antenna:first_antenna"},
-    "sources.populations.custom": {"CallablePopulation": "populations.functions:CallablePopulation"},
+    "sources.populations.custom": {
+        "CallablePopulation": "populations.functions:CallablePopulation",
+        "SAMPLE_RULES": "populations.arguments:SAMPLE_RULES",
+    },
     "sources.populations.sample_file": {"read_samples": "populations.sampled:read_samples"},
 }
 _PACKAGES = {old.rpartition(".")[0] for old in MODULES}

@@ -1,3 +1,8 @@
+from gwbdist.config.workflow import SWEEP_PREFIX
+
+BATCHES = batches(list(settings.sweep_points))
+
+
 rule sweep_point:
     input:
         noise=lambda w: noise_files(w.scenario),
@@ -10,6 +15,8 @@ rule sweep_point:
         "logs/sweep_point/{scenario}.log",
     benchmark:
         "benchmarks/sweep_point/{scenario}.tsv"
+    wildcard_constraints:
+        scenario=f"(?!{SWEEP_PREFIX})" * bool(BATCHES) + NAME_PATTERN,
     conda:
         ENVIRONMENT
     threads: 1
@@ -24,7 +31,7 @@ rule sweep_point:
 
 
 # A large sweep is computed in at most a hundred jobs. They write the same files as `sweep_point` would.
-for number, batch in enumerate(batches(list(settings.sweep_points))):
+for number, batch in enumerate(BATCHES):
 
     rule:
         name:

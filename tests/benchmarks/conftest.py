@@ -1,0 +1,7 @@
+import pytest
+from scenarios import background
+
+
+@pytest.fixture
+def paper():
+    return background("paper")
