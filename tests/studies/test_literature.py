@@ -1,12 +1,12 @@
 import numpy as np
 import pytest
-from studies.test_forecasts import drawn
 from gwbdist import Background
 from gwbdist.constants import YEAR
 from gwbdist.studies import literature
 from gwbdist.studies import literature_plot as plot
 from gwbdist.studies.published import PUBLISHED
 from populations import reference as ref
+from studies.test_forecasts import drawn
 
 BY_ID = {figure.id: figure for figure in PUBLISHED}
 
