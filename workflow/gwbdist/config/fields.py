@@ -15,6 +15,7 @@ from gwbdist.constants import YEAR
 from gwbdist.errors import ConfigWarning, InputError
 
 _SECONDS = {
+    "ms": 1e-3,
     **dict.fromkeys(["", "s", "sec", "second", "seconds"], 1.0),
     **dict.fromkeys(["min", "minute", "minutes"], 60.0),
     **dict.fromkeys(["h", "hr", "hour", "hours"], 3600.0),
@@ -85,8 +86,8 @@ def seconds(value: Any) -> Any:
     if not isinstance(value, str):
         return value
     match = re.fullmatch(r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*([a-z]*)\s*", value.lower())
-    if match is None or match[2] not in _SECONDS:
-        raise InputError(f"{value!r} is not a duration: write a number with s, min, h, day, week, month or yr")
+    if match is None or match[2] not in _SECONDS or "Ms" in value:
+        raise InputError(f"{value!r} is not a duration: write a number with ms, s, min, h, day, week, month or yr")
     return float(match[1]) * _SECONDS[match[2]]
 
 

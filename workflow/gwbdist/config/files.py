@@ -17,6 +17,8 @@ from gwbdist.inputs.text import open_text
 DEFAULT_CONFIG = Path("config/config.yaml")
 MAX_CONFIG_BYTES = 1_000_000
 MAX_CONFIG_VALUES = 200_000
+_DEEPEST = 50
+_TOO_DEEP = f"its lists or groups are nested more deeply than the limit of {_DEEPEST} levels"
 #: Snakemake fills these in wherever they stand in a path, and has no way to escape them.
 _VARIABLE = re.compile(r"<[a-z][a-z0-9_]*>|\{\s*\w+\s*(,.*)?\}")
 
@@ -36,15 +38,15 @@ class _Loader(yaml.SafeLoader):
         return super().construct_mapping(node, deep)
 
 
-def _is_too_large(data: Any) -> bool:
-    """Aliases let a small file stand for an endless or a huge structure."""
-    pending = [data]
-    for _ in range(MAX_CONFIG_VALUES):
-        if not pending:
-            return False
-        item = pending.pop()
-        pending.extend(item.values() if isinstance(item, dict) else item if isinstance(item, list) else ())
-    return True
+def _excess(data: Any) -> str:
+    """Why the values are too many or too deep, if they are. Aliases let a small file stand for endless ones."""
+    level, count = [data], 0
+    for _ in range(_DEEPEST):
+        groups = [item.values() if isinstance(item, dict) else item for item in level if isinstance(item, dict | list)]
+        if (count := count + sum(map(len, groups))) > MAX_CONFIG_VALUES:
+            return f"holds more than the limit of {MAX_CONFIG_VALUES:,} values"
+        level = [item for group in groups for item in group]
+    return _TOO_DEEP if level else ""
 
 
 def read_config(path: str | Path) -> dict[str, Any]:
@@ -61,12 +63,14 @@ def read_config(path: str | Path) -> dict[str, Any]:
         raise InputError(
             f"{path}, line {error.problem_mark.line + 1 if error.problem_mark else 1}: {error.problem}"
         ) from None
-    except (yaml.YAMLError, RecursionError):
+    except RecursionError:
+        raise InputError(f"{path}: {_TOO_DEEP}") from None
+    except yaml.YAMLError:
         raise InputError(f"{path}: is not YAML text; save it as UTF-8") from None
     if not isinstance(data, dict | None):
         raise InputError(f"{path}: must hold keys with values, such as `source: bundled`")
-    if _is_too_large(data):
-        raise InputError(f"{path}: holds more than the limit of {MAX_CONFIG_VALUES:,} values")
+    if excess := _excess(data):
+        raise InputError(f"{path}: {excess}")
     return data or {}
 
 

@@ -1,13 +1,14 @@
 """A scenario: everything that fixes one background and how it is observed."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Annotated, Any, Literal, get_args
 
 from pydantic import field_validator, model_validator
 
+from gwbdist.config.component_keys import long_key, refuse_keys_without_component, warn_of_resets
 from gwbdist.config.detector import DetectorConfig as DetectorConfig
 from gwbdist.config.effects import changed
-from gwbdist.config.fields import Duration, Section, Span, Within, suggest, validate
+from gwbdist.config.fields import Duration, Section, Span, Within, nested, suggest, validate
 from gwbdist.config.populations import Mixture, PopulationConfig
 from gwbdist.config.presets import PRESETS
 from gwbdist.config.window import Window
@@ -103,6 +104,15 @@ class ObservationConfig(Section):
     """As `scipy.signal.get_window` takes it (`hann`, `[tukey, 0.5]`), or `bin`, an ideal band. Without: Eq. III.17."""
 
 
+def _unwrapped(overrides: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
+    """The keys and values, with those in the group `population` one by one, since they may name components."""
+    for key, value in overrides.items():
+        if key == "population" and isinstance(value, Mapping) and value:
+            yield from ((f"population.{name}", inner) for name, inner in value.items())
+        else:
+            yield key, value
+
+
 class Scenario(Section):
     """The keys of a scenario."""
 
@@ -135,14 +145,21 @@ class Scenario(Section):
         needless = self.detector.network and self.antenna == "printed"
         return {"antenna": "a network always has a uniform polarisation angle"} if needless else {}
 
+    def full_key(self, key: str) -> str:
+        """A dotted key in its long form: in a mixture, `bbh.rate` stands for `population.components.bbh.rate`."""
+        group = str(key).partition(".")[0]
+        is_own = key == "population" or (group != "population" and group in type(self).model_fields)
+        return key if is_own else long_key(self.population, key)
+
     def updated(self, overrides: Mapping[str, Any] | None, prefix: str = "") -> "Scenario":
         """A copy with some keys changed."""
         if not isinstance(overrides, Mapping | None):
             raise InputError(f"{prefix or 'overrides'}: must be a group of keys, not {overrides!r}")
-        overrides = overrides or {}
-        new, group = changed(self, overrides, prefix), overrides.get("detector")
-        has_band = "detector.band" in overrides or (isinstance(group, Mapping) and "band" in group)
-        if self.detector.has_default_band and not has_band:
+        changes = nested(((self.full_key(key), value) for key, value in _unwrapped(overrides or {})), prefix)
+        refuse_keys_without_component(self.population, changes.get("population"), prefix)
+        new, group = changed(self, changes, prefix), changes.get("detector")
+        warn_of_resets(self.population, new.population, changes.get("population"), prefix)
+        if self.detector.has_default_band and not (isinstance(group, Mapping) and "band" in group):
             return new.model_copy(update={"detector": new.detector.with_default_band()})
         return new
 

@@ -148,7 +148,10 @@ def _fast(background: Any, parts: Mapping[str, _Varied], f: Array, result: Array
 
 def omega_gw_draws(background: Any, f: Array, draws: Any, progress: bool = True, **subtraction: Any) -> Array:
     """`Background.omega_gw_draws`, at checked frequencies in Hz. `subtraction` goes on to `omega_gw`."""
-    scenario, columns = background.scenario, _columns(draws)
+    scenario, given = background.scenario, _columns(draws)
+    columns = {scenario.full_key(key): values for key, values in given.items()}
+    if len(columns) < len(given):
+        raise InputError("draws: a component's key is given twice, in its short and its long form")
     count = _count(columns)
     parts = _by_component(scenario, columns) if subtraction.get("snr_threshold") is None else None
     if count:

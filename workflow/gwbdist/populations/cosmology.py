@@ -21,6 +21,9 @@ class Cosmology:
     expansion: Array
     radius: float
 
+    def __repr__(self) -> str:
+        return f"<Cosmology: H0 = {self.hubble_constant * GPC / 1e6:.4g} km/s/Mpc, r0 = {self.radius / GPC:.4g} Gpc>"
+
     @property
     def hubble_constant(self) -> float:
         """H0 in 1/s."""

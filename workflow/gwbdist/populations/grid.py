@@ -1,7 +1,7 @@
 """The population grid: merger rates by redshift shell and pair of masses."""
 
 import warnings
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import Any, NamedTuple, Protocol
 
@@ -77,6 +77,14 @@ class PopulationGrid:
             raise InputError("population: no binary merges within the age of the Universe")
         m1, m2, redshift, rate, formed = self.rates
         object.__setattr__(self, "rates", MergerRates(m1[used], m2[used], redshift, rate[:, used], formed))
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Without the arrays by shell, which are large and quick to make again."""
+        return {field.name: getattr(self, field.name) for field in fields(self)}
+
+    def __repr__(self) -> str:
+        masses = f"total masses of {self.total_mass.min():.3g} to {self.total_mass.max():.3g} Msun"
+        return f"<PopulationGrid: {self.rates.m1.size:,} pairs with {masses}, z up to {self.rates.redshift[-1]:.3g}>"
 
     def haste(self, emitted: Any) -> Array:
         """df/dt over that from gravitational waves alone, at frequencies in Hz at the source."""
