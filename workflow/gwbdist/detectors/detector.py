@@ -1,18 +1,23 @@
-"""Signal-to-noise ratios in one interferometer (Eqs. IV.22–IV.24), and in a network, where their squares add."""
+"""One interferometer or a network: the SNRs of sources (Eqs. IV.22–IV.24), and the sensitivity to a background."""
 
+import copy
 import warnings
 from collections.abc import Callable, Sequence
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from gwbdist.arrays import Array
-from gwbdist.config.detector import DEFAULT_BAND, DetectorConfig, Geometry
-from gwbdist.constants import ANGULAR_EFFICIENCY
+from gwbdist.arrays import Array, positive, positive_scalar, to_si
+from gwbdist.config.detector import DEFAULT_BAND, SITES, DetectorConfig, Geometry
+from gwbdist.config.fields import seconds
+from gwbdist.constants import ANGULAR_EFFICIENCY, MPC, YEAR
 from gwbdist.detectors import snr_table
+from gwbdist.detectors.optimal_filter import Baselines, OptimalFilter, band_steps
 from gwbdist.detectors.orientations import Orientations, network_orientations, single_orientations
-from gwbdist.detectors.sites import efficiency
+from gwbdist.detectors.sensitivity import SensitivityCurve, power_law_integrated
+from gwbdist.detectors.sites import efficiency, overlap, site_name
 from gwbdist.errors import InputError, ValidityWarning
 from gwbdist.inputs.noise import NoiseCurve, read_noise_curve
 from gwbdist.waveforms.waveform import TEMPLATE, Waveform
@@ -21,6 +26,10 @@ from gwbdist.waveforms.waveform import TEMPLATE, Waveform
 _NEWTONIAN_Q2 = 2 / 5
 #: A default band that has to shrink by more than this factor at one end is worth a warning, and not only a note.
 _LITTLE = 1.25
+#: A search's spectral index may be this far from zero.
+_STEEPEST = 10.0
+#: A `SensitivityCurve` has this many points, and ends where it is this many times its least value.
+_CURVE_POINTS, _CURVE_RISE = 400, 1e4
 
 
 def fitted_band(band: tuple[float, float], curves: Sequence[NoiseCurve]) -> tuple[float, float]:
@@ -42,17 +51,49 @@ def fitted_band(band: tuple[float, float], curves: Sequence[NoiseCurve]) -> tupl
 
 
 class Detector:
-    """A noise curve, and the band in Hz over which SNRs are integrated. `note` says if that is not the band asked."""
+    """One interferometer. `Background.detector` gives the scenario's, which may be a `Network`.
+
+    Plain numbers are SI, with masses in M☉. Astropy quantities are converted, and results are plain numbers.
+
+    Parameters
+    ----------
+    curve : NoiseCurve
+        Its noise.
+    band : tuple of float
+        The lowest and the highest frequency of every integral, in Hz.
+
+    Attributes
+    ----------
+    note : str
+        Says so if the band was narrowed to what the curve covers.
+    hubble_constant : float
+        The H0 in 1/s that defines Ω_gw: the scenario's, or 67.66 km/s/Mpc for a detector made by hand.
+    """
 
     #: The power that it sees, over that of an L-shaped interferometer.
     efficiency = 1.0
+    hubble_constant = 67.66e3 / MPC
 
     def __init__(self, curve: NoiseCurve, band: tuple[float, float]) -> None:
+        low, high = (positive_scalar(end, "Hz", "band") for end in band)
+        band = low, high
         self.curve, self.band = curve, fitted_band(band, self._curves(curve))
         self._check_band()
         fitted = f"`detector.band` was fitted to the noise curve: {self.band[0]:g} to {self.band[1]:g} Hz."
         self.note = "" if self.band == band else fitted
         self._tables: dict[Waveform, Array] = {}
+
+    def __repr__(self) -> str:
+        return f"<Detector {self.name}, {self.band[0]:g} to {self.band[1]:g} Hz>"
+
+    def with_hubble_constant(self, hubble_constant: float) -> Self:
+        """The same detector, with Ω_gw defined by another H0 in 1/s. The two share their tables of SNRs."""
+        value = positive_scalar(hubble_constant, "1/s", "hubble_constant")
+        if abs(value / self.hubble_constant - 1) < 1e-12:
+            return self
+        other = copy.copy(self)
+        other.hubble_constant = value
+        return other
 
     def _curves(self, first: NoiseCurve) -> Sequence[NoiseCurve]:
         return [first]
@@ -71,6 +112,7 @@ class Detector:
 
     @property
     def name(self) -> str:
+        """That of the noise curve, or of the network."""
         return self.curve.name
 
     def _sensitivity(self, frequency: Array) -> Array:
@@ -90,9 +132,20 @@ class Detector:
         return float(self._running_integral[1][-1])
 
     def frequency_at(self, share: float) -> float:
-        """The frequency in Hz by which an inspiral has gathered this share of its SNR²."""
+        """The frequency by which an inspiral has gathered a share of its SNR².
+
+        Parameters
+        ----------
+        share : float
+            From 0 to 1.
+
+        Returns
+        -------
+        float
+            In Hz.
+        """
         log_f, running = self._running_integral
-        return float(np.exp(np.interp(share * running[-1], running, log_f)))
+        return float(np.exp(np.interp(to_si(share, "", "share") * running[-1], running, log_f)))
 
     @property
     def newtonian_snr_per_amplitude(self) -> float:
@@ -105,15 +158,24 @@ class Detector:
             self._tables[waveform] = snr_table.integrals(self._running_integral, self.band[0], waveform)
         return self._tables[waveform]
 
-    def optimal_snr_per_amplitude(self, total_mass: Any, eta: Any, waveform: Waveform = TEMPLATE) -> Array:
-        """The SNR (Eq. IV.22) of a source with Q = 1 and the full waveform, over its h0 at 1 Hz; in Hz.
+    def optimal_snr_per_amplitude(self, total_mass: ArrayLike, eta: ArrayLike, waveform: Waveform = TEMPLATE) -> Array:
+        """The SNR (Eq. IV.22) of a source with Q = 1 and the full waveform, over its h0 at 1 Hz.
 
-        `total_mass` is redshifted, in M☉. The ratio is zero for a source that ends below the band.
+        Parameters
+        ----------
+        total_mass : array_like
+            The redshifted total mass, in M☉.
+        eta : array_like
+            The symmetric mass ratio.
+        waveform : Waveform, optional
+            By default, the paper's template.
+
+        Returns
+        -------
+        numpy.ndarray
+            In Hz. It is zero for a source that ends below the band.
         """
-        table = self.integrals(waveform)
-        flat, (at, along, across) = table.ravel(), snr_table.locate(table, total_mass, eta)
-        low, high = (flat[k] + along * (flat[k + 1] - flat[k]) for k in (at, at + table.shape[1]))
-        return 2 * np.sqrt(low + across * (high - low))
+        return 2 * np.sqrt(snr_table.interpolate(self.integrals(waveform), total_mass, eta))
 
     def mix_of(self, total_mass: Any, eta: Any, waveform: Waveform) -> Array | None:
         """For a network of unlike curves, a label for how each source's SNR is shared among them."""
@@ -127,17 +189,159 @@ class Detector:
         """The share of each noise curve in the mean SNR², for a label from `mix_of`."""
         return (1.0,)
 
-    def omega_sensitivity(self, frequency: Array, hubble_constant: float, duration: float, resolution: float) -> Array:
-        """The Ω_gw that equals the noise after averaging over T Δf modes (Fig. 4). All arguments are in SI."""
-        noise = self.curve.psd(frequency) / (ANGULAR_EFFICIENCY * self.efficiency * np.sqrt(duration * resolution))
-        return 4 * np.pi**2 / (3 * hubble_constant**2) * frequency**3 * noise
+    def omega_sensitivity(
+        self, frequency: ArrayLike, hubble_constant: float, duration: float | str, resolution: float | str
+    ) -> Array:
+        """The Ω_gw that equals one interferometer's noise after averaging over T Δf modes, as in the paper's Fig. 4.
+
+        In a network, that is the first interferometer. For what a search can detect, use `sensitivity`.
+
+        Parameters
+        ----------
+        frequency : array_like
+            In Hz.
+        hubble_constant : float
+            H0, in 1/s.
+        duration : float or str
+            T, in s or as text such as "1 yr".
+        resolution : float
+            Δf, in Hz.
+
+        Returns
+        -------
+        numpy.ndarray
+            Ω_gw, which has no unit.
+        """
+        f, hubble = positive(frequency, "Hz", "frequency"), positive(hubble_constant, "1/s", "hubble_constant")
+        modes = positive(seconds(duration), "s", "duration") * positive(resolution, "Hz", "resolution")
+        noise = self.curve.psd(f) / (ANGULAR_EFFICIENCY * self.efficiency * np.sqrt(modes))
+        return 4 * np.pi**2 / (3 * hubble**2) * f**3 * noise
+
+    def _network(self) -> "Network":
+        raise InputError(
+            f"a cross-correlation search needs a network of two or more interferometers, and {self.name} is one; set "
+            "detector.network, for example to HL"
+        )
+
+    def overlap(self, first: str, second: str, frequency: ArrayLike) -> Array:
+        """The overlap reduction function γ of two sites, which is 1 for two aligned L's in one place.
+
+        Parameters
+        ----------
+        first, second : str
+            Any of H1, L1, V1, K1, E1, E2 and E3, or of the network's own `sites`.
+        frequency : array_like
+            In Hz.
+
+        Returns
+        -------
+        numpy.ndarray
+            γ, with the shape of `frequency`.
+
+        Examples
+        --------
+        >>> detector = Background.from_scenario("gwtc4", {"detector.network": "HL"}).detector
+        >>> print(f"{detector.overlap('H1', 'L1', 25):.3f}")
+        -0.660
+        """
+        network, f = self._network(), to_si(frequency, "Hz", "frequency")
+        if not (np.isfinite(f) & (f >= 0)).all():
+            raise InputError("frequency must be finite, and not negative")
+        return overlap(network._geometry(first), network._geometry(second), f)
+
+    def optimal_filter(self, index: float = 2 / 3) -> OptimalFilter:
+        """The weights of a search for Ω_gw ∝ f^`index`, by frequency and by pair of interferometers."""
+        value = to_si(index, "", "index")
+        if value.size != 1 or not abs(value) <= _STEEPEST:
+            raise InputError(f"index must be one number from {-_STEEPEST:g} to {_STEEPEST:g}, not {index!r}")
+        return OptimalFilter(self._network()._baselines(), value.item())
+
+    def sigma(self, duration: float | str, index: float = 2 / 3) -> float:
+        """The standard deviation of a cross-correlation search's estimate of Ω_gw at 25 Hz, in noise alone.
+
+        Parameters
+        ----------
+        duration : float or str
+            The time for which all the interferometers observe, in s or as text such as "1 yr".
+        index : float, optional
+            The search is for Ω_gw ∝ f^index.
+
+        Returns
+        -------
+        float
+            σ, as Ω_gw.
+        """
+        return self.optimal_filter(index).sigma(positive_scalar(seconds(duration), "s", "duration"))
+
+    def sensitivity(self, frequency: ArrayLike, duration: float | str, snr: float = 1.0) -> Array:
+        """The power-law-integrated sensitivity curve: a power law that touches it is measured with this SNR.
+
+        It is the envelope of the power laws with indices from −10 to 10.
+
+        Parameters
+        ----------
+        frequency : array_like
+            In Hz.
+        duration : float or str
+            The time for which all the interferometers observe, in s or as text such as "1 yr".
+        snr : float, optional
+            The signal-to-noise ratio of the search.
+
+        Returns
+        -------
+        numpy.ndarray
+            Ω_gw, with the shape of `frequency`.
+
+        Examples
+        --------
+        >>> detector = Background.from_scenario("gwtc4", {"detector.network": "HL"}).detector
+        >>> print(f"{detector.sensitivity(25, '1 yr'):.1e}")
+        2.7e-10
+        """
+        baselines, f = self._network()._baselines(), positive(frequency, "Hz", "frequency")
+        inverse_variance = baselines.information * positive_scalar(seconds(duration), "s", "duration")
+        return positive_scalar(snr, "", "snr") * power_law_integrated(f, baselines.frequency, inverse_variance)
+
+    def sensitivity_curve(self, duration: float | str, snr: float = 1.0) -> SensitivityCurve:
+        """`sensitivity` as a curve that can `plot` itself, where it is within 10⁴ times its least value.
+
+        Parameters
+        ----------
+        duration : float or str
+            The time for which all the interferometers observe, in s or as text such as "1 yr".
+        snr : float, optional
+            The signal-to-noise ratio of the search.
+
+        Returns
+        -------
+        SensitivityCurve
+        """
+        f, time = np.geomspace(*self.band, _CURVE_POINTS), positive_scalar(seconds(duration), "s", "duration")
+        omega = self.sensitivity(f, time, snr)
+        span = f"{time / YEAR:.3g} yr" if time >= YEAR / 100 else f"{time:g} s"
+        near = omega <= _CURVE_RISE * omega.min()
+        return SensitivityCurve(f[near], omega[near], f"{self.name}, {span}, SNR {positive_scalar(snr, '', 'snr'):g}")
 
 
 class Network(Detector):
-    """Sites, grouped by their noise curve. Each curve counts over the part of the band that it covers.
+    """Several interferometers, whose squared SNRs add, and whose pairs a search cross-correlates.
 
-    `curve` and `efficiency` are those of the first site, whose mode is the one described.
+    It has the methods of `Detector`. Its `curve` and `efficiency` are those of the first site, whose Fourier mode is
+    the one that `Background.distribution` describes.
+
+    Parameters
+    ----------
+    groups : sequence of (NoiseCurve, sequence of tuple)
+        Each noise curve, with the sites that have it. A site is its latitude, its longitude, the azimuths of its arms
+        and their altitudes, in degrees.
+    band : tuple of float
+        In Hz. Each curve counts over the part of the band that it covers.
+    name : str
+        What messages and legends call it.
     """
+
+    #: The sites in the order of `detector.network`, which numbers those that have no name.
+    _listed: tuple[Geometry, ...] = ()
 
     def __init__(
         self, groups: Sequence[tuple[NoiseCurve, Sequence[Geometry]]], band: tuple[float, float], name: str
@@ -153,12 +357,47 @@ class Network(Detector):
 
     @classmethod
     def read(cls, config: DetectorConfig, read: Callable[..., NoiseCurve]) -> "Network":
+        """The network of a config. `read` stands for `read_noise_curve`."""
         sites: dict[Any, list[Geometry]] = {}
         for entry in config.interferometers:
             sites.setdefault((entry.noise_curve, entry.column, entry.kind, entry.table), []).append(entry.geometry)
         groups = [(read(name, column=c, kind=kind, table=t), group) for (name, c, kind, t), group in sites.items()]
         listed = "+".join(entry.site or f"site {k}" for k, entry in enumerate(config.interferometers, 1))
-        return cls(groups, config.band, config.network if isinstance(config.network, str) else listed)
+        network = cls(groups, config.band, config.network if isinstance(config.network, str) else listed)
+        network._listed = tuple(entry.geometry for entry in config.interferometers)
+        return network
+
+    def __repr__(self) -> str:
+        groups = zip(self.curves, self._sites, strict=True)
+        sites = "; ".join(f"{', '.join(map(self._label, group))} with {curve.name}" for curve, group in groups)
+        return f"<Network {self.name}: {sites}; {self.band[0]:g} to {self.band[1]:g} Hz>"
+
+    @property
+    def _geometries(self) -> tuple[Geometry, ...]:
+        return tuple(site for group in self._sites for site in group)
+
+    def _label(self, site: Geometry) -> str:
+        return site_name(site) or f"site {(self._listed or self._geometries).index(site) + 1}"
+
+    @property
+    def sites(self) -> tuple[str, ...]:
+        """The names of its interferometers. One that was given by its place is "site 2", if it was listed second."""
+        return tuple(map(self._label, self._listed or self._geometries))
+
+    def _geometry(self, name: str) -> Geometry:
+        known = SITES | {self._label(site): site for site in self._geometries}
+        for choice, geometry in known.items():
+            if choice.lower() == str(name).strip().lower():
+                return geometry
+        raise InputError(f"unknown site {name!r}; the choices are {', '.join(known)}")
+
+    def _network(self) -> "Network":
+        return self if len(self._geometries) > 1 else super()._network()
+
+    def _baselines(self) -> Baselines:
+        by_curve = self._inverse_noise(band_steps(self.band)[0])
+        by_site = np.repeat(by_curve, [len(group) for group in self._sites], axis=0)
+        return Baselines(self._geometries, by_site, self.band, self.hubble_constant)
 
     @property
     def name(self) -> str:
@@ -177,13 +416,15 @@ class Network(Detector):
             if np.diff(self._overlap(curve)) <= 0:
                 raise InputError(f"detector.band: the noise curve {curve.name} lies wholly outside it")
 
+    def _inverse_noise(self, frequency: Array) -> list[Array]:
+        """1/S_n in Hz for each curve, and zero outside its part of the band."""
+        return [
+            np.isclose(inside := np.clip(frequency, *member.band), frequency, atol=0) / member.curve.psd(inside)
+            for member in self._members
+        ]
+
     def _sensitivity(self, frequency: Array) -> Any:
-        return sum(
-            weight
-            / member.curve.psd(inside := np.clip(frequency, *member.band))
-            * np.isclose(inside, frequency, atol=0)
-            for weight, member in zip(self._weights, self._members, strict=True)
-        )
+        return sum(weight * part for weight, part in zip(self._weights, self._inverse_noise(frequency), strict=True))
 
     def _by_curve(self, waveform: Waveform) -> Array:
         tables = [weight * m.integrals(waveform) for weight, m in zip(self._weights, self._members, strict=True)]

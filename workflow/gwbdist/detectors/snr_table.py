@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from gwbdist.arrays import Array
+from gwbdist.arrays import Array, to_si
 from gwbdist.statistics.lattice import dithered
 from gwbdist.waveforms.waveform import Waveform
 
@@ -43,11 +43,19 @@ def integrals(inspiral: tuple[Array, Array], lowest: float, waveform: Waveform) 
 
 
 def locate(table: Array, total_mass: Any, eta: Any) -> Cell:
-    masses = table.shape[1]
+    """Where sources of a redshifted mass in M☉ lie in a table."""
+    masses, total_mass, eta = table.shape[1], to_si(total_mass, "solMass", "total_mass"), to_si(eta, "", "eta")
     along = np.clip((np.log(total_mass) - np.log(_LIGHTEST)) * _PER_LOG_MASS, 0, masses - 1.001)
     across = np.minimum(eta / _ETAS[1], _ETAS.size - 1.000001)
     i, j = np.asarray(across).astype(np.intp), along.astype(np.intp)
     return Cell(i * masses + j, along - j, across - i)
+
+
+def interpolate(table: Array, total_mass: Any, eta: Any) -> Array:
+    """A table's values for sources of a redshifted mass in M☉."""
+    flat, (at, along, across) = table.ravel(), locate(table, total_mass, eta)
+    low, high = (flat[k] + along * (flat[k + 1] - flat[k]) for k in (at, at + table.shape[1]))
+    return low + across * (high - low)
 
 
 def mixes(by_curve: Array) -> tuple[Array, Array]:
