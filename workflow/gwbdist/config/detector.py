@@ -29,9 +29,10 @@ NETWORKS = {
     "HLV-O4": {"H1": "LIGO-O4", "L1": "LIGO-O4", "V1": "Virgo-O4"},
     "ET": _TRIANGLE,
     "ET+2CE": {"H1": "CE", "L1": "CE", **_TRIANGLE},
+    "ET+2CE40": {"H1": "CE40", "L1": "CE40", **_TRIANGLE},
 }
 #: These start where the bundled ET-D curve does.
-NETWORK_BANDS = dict.fromkeys(["ET", "ET+2CE"], (1.0, DEFAULT_BAND[1]))
+NETWORK_BANDS = dict.fromkeys(["ET", "ET+2CE", "ET+2CE40"], (1.0, DEFAULT_BAND[1]))
 
 
 def _number_or_title(value: Any) -> Any:
@@ -105,7 +106,7 @@ class DetectorConfig(Section):
     """The detector whose SNR decides which sources are bright."""
 
     noise_curve: str = "A+"
-    """A+, aLIGO, ET-D, CE, LIGO-O3, LIGO-O4, Virgo-O3, Virgo-O4, or the path of a file."""
+    """A+, aLIGO, ET-D, CE (of 2016), CE40, LIGO-O3, LIGO-O4, Virgo-O3, Virgo-O4, or the path of a file."""
     column: Column | None = None
     """Which column of the file to use: its title, or its number from 1."""
     kind: Kind | None = None
@@ -115,7 +116,7 @@ class DetectorConfig(Section):
     band: Annotated[tuple[float, float], Span(1e-5, 1e5, "Hz")] = DEFAULT_BAND
     """The frequencies over which the SNR is integrated. The default narrows to the curve; ET's networks start at 1."""
     network: str | tuple[Interferometer, ...] | None = None
-    """HL, HLV, HLV-O3, HLV-O4, ET, ET+2CE, or a list of interferometers. The mode is that of the first."""
+    """HL, HLV, HLV-O3, HLV-O4, ET, ET+2CE, ET+2CE40, or a list of interferometers. The mode is that of the first."""
 
     @field_validator("network", mode="before")
     @classmethod

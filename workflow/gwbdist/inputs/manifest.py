@@ -10,6 +10,9 @@ from gwbdist.paths import DATA
 MANIFEST: dict[str, Any] = json.loads((DATA / "manifest.json").read_text(encoding="utf-8"))
 EVENTS_URL: str = MANIFEST["events"]["url"]
 BUNDLED_EVENTS: Path = DATA / MANIFEST["events"]["file"]
+#: The folder that holds the LVK's cross-correlation spectra, and their names in it.
+CROSS_SPECTRUM_URL: str = MANIFEST["cross_spectrum"]["url"]
+CROSS_SPECTRUM_FILES: tuple[str, ...] = tuple(MANIFEST["cross_spectrum"]["files"])
 CURVE_NAMES: tuple[str, ...] = tuple(curve["name"] for curve in MANIFEST["noise_curves"])
 PAPERS_WAVEFORM = "ajith2008"
 _WAVEFORMS = {table["name"]: DATA / table["file"] for table in MANIFEST["waveforms"]}
