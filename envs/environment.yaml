@@ -5,6 +5,8 @@ dependencies:
   - python =3.11
   - astropy-base >=6.1
   - cloudpickle >=3
+  - corner >=2.2.2
+  - emcee >=3.1.6
   - h5py >=3.11
   - jinja2 >=3.1
   - matplotlib-base >=3.9
