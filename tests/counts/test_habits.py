@@ -4,11 +4,14 @@ import copy
 import multiprocessing
 import os
 import pickle
+import pydoc
 import subprocess
 import sys
+import warnings
 from concurrent.futures import ProcessPoolExecutor
 from operator import methodcaller
 
+import gwbdist
 import matplotlib as mpl
 import numpy as np
 import pytest
@@ -86,5 +89,41 @@ def test_a_grid_that_cannot_fit_is_refused_with_its_need():
 def test_an_unforeseen_need_gets_one_line(monkeypatch, capsys):
     monkeypatch.setattr(Background, "distribution", lambda *_, **__: np.empty(2**55))
     with pytest.raises(SystemExit):
-        main(["pdf"])
+        main(["pdf", "--scenario=toy"])
     assert capsys.readouterr().err.startswith("error: out of memory (Unable to allocate")
+
+
+def test_the_public_names_are_listed():
+    assert {"Background", "NoiseCurve", "InputWarning", "ConfigWarning"} <= set(dir(gwbdist))
+    assert all(getattr(gwbdist, name).__name__ == name for name in gwbdist.__all__)
+    assert "class NoiseCurve" in pydoc.render_doc(gwbdist, renderer=pydoc.plaintext)
+
+
+def test_a_background_from_a_name():
+    assert Background("toy").scenario == Background.from_scenario("toy").scenario
+    for arguments in [("toy", {"population.rate": 3}), ({"population.rate": 3},)]:
+        with pytest.raises(InputError, match="from_scenario"):
+            Background(*arguments)
+
+
+def test_frequencies_as_text():
+    toy = background("toy")
+    assert toy.omega_gw("25 Hz") == toy.omega_gw(25)
+    assert list(toy.omega_gw(["0.1 kHz", 25])) == list(toy.omega_gw([100, 25]))
+    assert toy.distribution("50Hz", "1 h").mean_square == toy.distribution(50, 3600).mean_square
+    assert toy.updated({"detector.band": ["20 Hz", "1 kHz"]}).scenario.detector.band == (20, 1000)
+    with pytest.raises(InputError, match="frequency: '25 s' is not a frequency"):
+        toy.omega_gw("25 s")
+
+
+def test_a_millisecond_is_a_duration():
+    assert background("toy").updated({"observation.duration": "1 ms"}).scenario.observation.duration == 1e-3
+
+
+def test_an_asd_is_not_taken_for_a_psd_in_silence():
+    modes = background("toy").distribution(50, 3600)
+    with pytest.warns(gwbdist.InputWarning, match="amplitude spectral density"):
+        modes.with_noise(3e-24)
+    with warnings.catch_warnings(action="error"):
+        modes.with_noise(9e-48)
+        background("pta").distribution(1e-8).with_noise(1e-20)

@@ -1,4 +1,11 @@
-"""Exact distributions of the Fourier modes of gravitational-wave backgrounds (Ginat et al., arXiv:2305.09372)."""
+"""Exact distributions of gravitational-wave backgrounds from discrete sources (Ginat et al., arXiv:2305.09372).
+
+Begin with `Background`, whose methods give spectra and distributions:
+
+>>> from gwbdist import Background
+>>> print(f"{Background('gwtc4').omega_gw('25 Hz'):.1e}")
+8.0e-10
+"""
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
@@ -6,36 +13,42 @@ from typing import TYPE_CHECKING, Any
 from gwbdist import _moved
 
 if TYPE_CHECKING:
-    from gwbdist.background import Background
-    from gwbdist.errors import AccuracyWarning, InputError, ValidityWarning
-    from gwbdist.populations.functions import CallablePopulation
-    from gwbdist.populations.sampled import SampledPopulation
-    from gwbdist.statistics.distribution import ModeDistribution
-    from gwbdist.statistics.power import PowerDistribution
+    from gwbdist.background import Background as Background
+    from gwbdist.errors import AccuracyWarning as AccuracyWarning
+    from gwbdist.errors import ConfigWarning as ConfigWarning
+    from gwbdist.errors import InputError as InputError
+    from gwbdist.errors import InputWarning as InputWarning
+    from gwbdist.errors import ValidityWarning as ValidityWarning
+    from gwbdist.inputs.noise import NoiseCurve as NoiseCurve
+    from gwbdist.populations.functions import CallablePopulation as CallablePopulation
+    from gwbdist.populations.grid import MassNodes as MassNodes
+    from gwbdist.populations.grid import MergerRates as MergerRates
+    from gwbdist.populations.sampled import SampledPopulation as SampledPopulation
+    from gwbdist.statistics.distribution import ModeDistribution as ModeDistribution
+    from gwbdist.statistics.power import PowerDistribution as PowerDistribution
 
 __version__ = "0.1.0"
-__all__ = [
-    "AccuracyWarning",
-    "Background",
-    "CallablePopulation",
-    "InputError",
-    "ModeDistribution",
-    "PowerDistribution",
-    "SampledPopulation",
-    "ValidityWarning",
-]
-
 # Imported on first use, so that the Snakefile and `gwbdist --help` do not pay for SciPy.
 _HOMES = {
     "AccuracyWarning": "errors",
     "Background": "background",
     "CallablePopulation": "populations.functions",
+    "ConfigWarning": "errors",
     "InputError": "errors",
+    "InputWarning": "errors",
+    "MassNodes": "populations.grid",
+    "MergerRates": "populations.grid",
+    "NoiseCurve": "inputs.noise",
     "ModeDistribution": "statistics.distribution",
     "PowerDistribution": "statistics.power",
     "SampledPopulation": "populations.sampled",
     "ValidityWarning": "errors",
 }
+__all__ = sorted(_HOMES)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, *(name for name in globals() if name.startswith("__"))]
 
 
 def __getattr__(name: str) -> Any:

@@ -1,12 +1,18 @@
 """Array types, and the conversion of arguments to SI."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from gwbdist.errors import InputError
+from gwbdist.units import in_hertz
 
+if TYPE_CHECKING:
+    from astropy.units import Quantity
+
+#: One physical value: a plain number in SI, an astropy quantity, or text with its unit, such as "25 Hz" or "1 yr".
+Scalar: TypeAlias = "float | str | Quantity"
 #: Floats, unless a docstring says otherwise. NumPy's stubs lose the exact type in most arithmetic.
 Array = NDArray[Any]
 #: Named columns of equal length.
@@ -15,7 +21,14 @@ STRAIN_UNIT = "Hz(-1/2)"
 
 
 def to_si(value: Any, unit: str, name: str) -> Array:
-    """Return `value` as floats in `unit`. Plain numbers are taken to be in it; astropy quantities are converted."""
+    """Return `value` as floats in `unit`. Plain numbers are taken to be in it; astropy quantities are converted.
+
+    A frequency may also be text with its unit, such as "25 Hz".
+    """
+    if unit == "Hz" and isinstance(value, str):
+        return np.asarray(in_hertz(value, name))
+    if unit == "Hz" and isinstance(value, list | tuple) and any(isinstance(item, str) for item in value):
+        return np.array([to_si(item, unit, name) for item in value])
     try:
         plain = value.to_value(unit) if hasattr(value, "to_value") else value
         if np.iscomplexobj(plain):

@@ -1,11 +1,13 @@
 """A gravitational-wave background: a scenario's sources, their spectrum and the distribution of their Fourier modes."""
 
 from collections.abc import Mapping
-from typing import Any, Self
+from types import EllipsisType
+from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from gwbdist.arrays import Array, truth
+from gwbdist.arrays import Array, Scalar, to_si, truth
 from gwbdist.config.scenario import Scenario, preset
 from gwbdist.config.window import BIN, checked_window
 from gwbdist.counts import spectrum
@@ -28,23 +30,51 @@ from gwbdist.statistics.lattice import Histogram
 from gwbdist.statistics.power import PowerDistribution
 from gwbdist.waveforms.waveform import Waveform
 
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from pandas import DataFrame
+
 _configured_grids = recipes.configured_grids  # the oldest pickles name it
 
 
 class Background:
-    """One scenario's background. Plain numbers are SI, and astropy quantities are accepted too.
+    """The gravitational-wave background of one scenario: a population of binaries, and a detector that observes it.
 
-    Make one with `from_scenario` or `from_population`, and vary it with `updated`.
+    Make one from a scenario's name, with `from_scenario` or with `from_population`, and vary it with `updated`. Plain
+    numbers are in SI units, and astropy quantities are accepted too.
+
+    Parameters
+    ----------
+    scenario : str or Scenario
+        A built-in scenario ("gwtc4", "gwtc3", "pta", "paper", "corrected" or "toy"), or one from a config.
+    grids, depth, detector, recipe : optional
+        Stored population grids, lenses and detector, and what makes new grids. The workflow passes these.
+
+    Examples
+    --------
+    >>> from gwbdist import Background
+    >>> background = Background("gwtc4")
+    >>> print(f"{background.omega_gw('25 Hz'):.1e}")
+    8.0e-10
     """
 
     def __init__(
         self,
-        scenario: Scenario,
+        scenario: Scenario | str,
         grids: Mapping[str, PopulationGrid] | None = None,
         depth: OpticalDepth | None = None,
         detector: Detector | None = None,
         recipe: recipes.Recipe = recipes.configured_grids,
     ) -> None:
+        if isinstance(scenario, str):
+            scenario = preset(scenario)
+        if not isinstance(scenario, Scenario):
+            raise InputError(
+                f"Background takes a scenario's name, not a {type(scenario).__name__}. Change keys with "
+                "Background.from_scenario(name, keys), and use a population with Background.from_population"
+            )
+        if grids is not None and not all(isinstance(grid, PopulationGrid) for grid in grids.values()):
+            raise InputError("to change a scenario's keys, call Background.from_scenario(name, keys)")
         self._store = Store(scenario, grids, depth, detector, recipe)
 
     @classmethod
@@ -57,28 +87,73 @@ class Background:
         vars(self).update(state if "_store" in state else {"_store": released_store(state)})
 
     @classmethod
-    def from_scenario(cls, name: str = "paper", overrides: Mapping[str, Any] | None = None) -> Self:
-        """A built-in scenario, with any of its keys changed.
+    def from_scenario(cls, name: str = "paper", overrides: Mapping[str, object] | None = None) -> Self:
+        """Start from a built-in scenario, and change any of its keys.
 
-        A `noise_curve` may also be a `NoiseCurve`, a pair of arrays or a table, and `cosmology` one of astropy's.
+        Parameters
+        ----------
+        name : str
+            "gwtc4", "gwtc3", "pta", "paper", "corrected" or "toy".
+        overrides : dict, optional
+            New values by dotted key, such as ``{"bbh.rate": 30, "detector.network": "ET"}``.
+            A `noise_curve` may also be a `NoiseCurve`, a pair of arrays or a table, and `cosmology` one of astropy's.
+
+        Returns
+        -------
+        Background
+            Nothing is computed until a result is asked for.
+
+        Examples
+        --------
+        >>> Background.from_scenario("gwtc4", {"detector.network": "ET"}).detector.name
+        'ET'
         """
         curves, overrides = GivenCurves().taken_from(overrides)
         return cls._of(Store(preset(name).updated(overrides), curves=curves))
 
     @classmethod
     def from_population(
-        cls, population: Population | Mapping[str, Population], overrides: Mapping[str, Any] | None = None
+        cls, population: Population | Mapping[str, Population], overrides: Mapping[str, object] | None = None
     ) -> Self:
-        """A population object, or several by name, with the conventions of `corrected` unless they are overridden."""
+        """Start from a population of your own, with the conventions of the scenario `corrected`.
+
+        Parameters
+        ----------
+        population : Population or dict of Population
+            A `SampledPopulation`, a `CallablePopulation` or any object with `merger_rates`; or several by name.
+        overrides : dict, optional
+            New values by dotted key, such as ``{"waveform": "IMRPhenomXAS"}``.
+
+        Returns
+        -------
+        Background
+            The sum of the populations.
+        """
         named, base = population if isinstance(population, Mapping) else {"all": population}, preset("corrected")
         curves, overrides = GivenCurves().taken_from(overrides)
         recipe, scenario = recipes.FromObjects(named, base.population), base.updated(overrides)
         return cls._of(Store(scenario, recipe(scenario), recipe=recipe, curves=curves))
 
-    def updated(self, overrides: Mapping[str, Any]) -> Self:
-        """The same background with some keys changed. It keeps the grids and the counts that they leave alone.
+    def updated(self, overrides: Mapping[str, object]) -> Self:
+        """Make a copy with some keys changed.
 
-        A change of rates only scales them.
+        Results that do not depend on the changed keys are reused, so changing only a rate is almost free.
+
+        Parameters
+        ----------
+        overrides : dict
+            New values by dotted key, such as ``{"bbh.rate": 30, "detector.network": "ET"}``.
+
+        Returns
+        -------
+        Background
+            The original is left as it was.
+
+        Examples
+        --------
+        >>> doubled = Background("gwtc4").updated({"bbh.rate": 38})
+        >>> print(f"{doubled.omega_gw(25):.1e}")
+        1.5e-09
         """
         return self._of(self._store.updated(overrides))
 
@@ -99,12 +174,12 @@ class Background:
 
     @property
     def scenario(self) -> Scenario:
-        """All its keys."""
+        """The scenario, with the value of every key."""
         return self._store.scenario
 
     @property
     def grids(self) -> Mapping[str, PopulationGrid]:
-        """The population grid of each component."""
+        """The merger rates of each component, by redshift and pair of masses."""
         return self._store.grids
 
     @property
@@ -138,11 +213,22 @@ class Background:
 
     @property
     def optical_depth(self) -> OpticalDepth:
-        """g(z) of Appendix D."""
+        """The optical depth of the lenses as a function of redshift, g(z) of Appendix D."""
         return self._store.optical_depth
 
     def magnification(self, redshift: float) -> Magnification:
-        """φ(μ|z) of Eq. D.21."""
+        """The distribution of the magnification μ by lenses, φ(μ|z) of Eq. D.21.
+
+        Parameters
+        ----------
+        redshift : float
+            The source's redshift.
+
+        Returns
+        -------
+        Magnification
+            Its `pdf` gives the density per unit μ.
+        """
         return Magnification(float(self.optical_depth(redshift)), self.scenario.lensing.width)
 
     @property
@@ -157,7 +243,7 @@ class Background:
 
     @property
     def lightest_chirp_mass(self) -> float:
-        """In M☉. It sets the valid range of f and T."""
+        """The least chirp mass of the population, in M☉. It sets the valid range of frequency and duration."""
         return self._store.lightest_chirp_mass
 
     @property
@@ -170,46 +256,130 @@ class Background:
         """Mergers per observer second."""
         return float(sum(grid.mergers.sum() for grid in self.grids.values()))
 
-    def rate_density(self, redshift: Any = 0.0) -> Any:
-        """The source-frame merger rate in m⁻³ s⁻¹; divide by `constants.RATE_UNIT` for Gpc⁻³ yr⁻¹."""
-        return sum(grid.rate_density(redshift) for grid in self.grids.values())
+    def rate_density(self, redshift: ArrayLike = 0.0) -> Array:
+        """The merger rate per comoving volume and source-frame time.
+
+        Parameters
+        ----------
+        redshift : array_like
+            Where to evaluate it.
+
+        Returns
+        -------
+        ndarray
+            In m⁻³ s⁻¹. Divide by ``gwbdist.constants.RATE_UNIT`` for Gpc⁻³ yr⁻¹.
+        """
+        return np.sum([grid.rate_density(redshift) for grid in self.grids.values()], axis=0)
 
     def bright_rate(self, snr_threshold: float) -> float:
-        """Mergers per observer second that reach the threshold, without lensing. A network counts by its joint SNR."""
+        """How often a merger is loud enough to be detected, without lensing.
+
+        Parameters
+        ----------
+        snr_threshold : float
+            The least signal-to-noise ratio. A network counts by its combined ratio.
+
+        Returns
+        -------
+        float
+            Mergers per observer second.
+        """
         cut = checked_cut(self._store, snr_threshold)
         return float(
             sum((grid.mergers * self._store.bright(grid, cut, "number")).sum() for grid in self.grids.values())
         )
 
-    def omega_gw(self, frequencies: Any, snr_threshold: float | None = None, *, apparent: bool = False) -> Any:
-        """Ω_gw (Eq. IV.14) at frequencies in Hz; with a threshold, the energy of the sources that stay unresolved.
+    def omega_gw(self, frequencies: ArrayLike, snr_threshold: float | None = None, *, apparent: bool = False) -> Array:
+        """The mean energy spectrum Ω_gw: energy density per unit ln f, over the critical density (Eq. IV.14).
 
-        `apparent` gives instead what their power in the first interferometer implies. That is less, because the
-        sources that it missed lie near its blind spots.
+        Parameters
+        ----------
+        frequencies : array_like, Quantity or str
+            In Hz, or as text with a unit, such as "25 Hz" or "30 nHz".
+        snr_threshold : float, optional
+            Subtract the sources whose signal-to-noise ratio in the scenario's detector reaches this value.
+        apparent : bool
+            After subtraction, give the Ω_gw that the remaining power in the first interferometer implies, in place
+            of the energy of the remaining sources. It is smaller, because the sources that were missed lie near
+            blind spots.
+
+        Returns
+        -------
+        ndarray
+            Dimensionless, in the shape of `frequencies`.
         """
         f = checked_frequencies(self._store, frequencies)
         measure: Measure = "power" if truth(apparent, "apparent") else "energy"
         cut = None if snr_threshold is None else checked_cut(self._store, snr_threshold, f)
-        return sum(
-            spectrum.omega_gw(
-                grid, f, 1.0 if cut is None else 1 - self._store.bright(grid, cut, measure), self.waveform
-            )
-            for grid in self.grids.values()
-        )
+        grids = self.grids.values()
+        kept = ((grid, 1.0 if cut is None else 1 - self._store.bright(grid, cut, measure)) for grid in grids)
+        return np.sum([spectrum.omega_gw(grid, f, share, self.waveform) for grid, share in kept], axis=0)
+
+    def plot(
+        self,
+        ax: "Axes | None" = None,
+        frequencies: ArrayLike | None = None,
+        snr_threshold: float | None = None,
+        **style: object,
+    ) -> "Axes":
+        """Draw the energy spectrum Ω_gw(f).
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            Where to draw. The default is pyplot's current Axes.
+        frequencies : array_like, Quantity or str, optional
+            In Hz, or as text with a unit, such as "25 Hz" or "30 nHz".
+            The default is 5 to 2000 Hz, or 1 to 100 nHz for supermassive binaries.
+        snr_threshold : float, optional
+            Subtract the sources whose signal-to-noise ratio in the scenario's detector reaches this value.
+        **style
+            Passed on to ``ax.plot``, as in ``label="GWTC-4.0"``.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            For drawing more on.
+        """
+        from gwbdist.plots.spectrum import draw_spectrum
+
+        if frequencies is None:
+            is_nanohertz = self.scenario.antenna == "pulsar" or self.lightest_chirp_mass > 1e5
+            frequencies = np.geomspace(*((1e-9, 1e-7) if is_nanohertz else (5.0, 2000.0)), 200)
+        f = np.atleast_1d(to_si(frequencies, "Hz", "frequencies"))
+        return draw_spectrum(ax, f, self.omega_gw(f, snr_threshold), "Omega_gw", **style)
 
     def omega_gw_draws(
         self,
-        frequencies: Any,
-        draws: Any,
+        frequencies: ArrayLike,
+        draws: "Mapping[str, ArrayLike] | DataFrame",
         snr_threshold: float | None = None,
         *,
         apparent: bool = False,
         progress: bool = True,
     ) -> Array:
-        """`omega_gw` by draw and frequency. `draws` holds a list of values for each dotted key, or is a DataFrame.
+        """Ω_gw for many sets of parameters at once, such as the draws of a posterior.
 
-        Any rate, and every key of a parametric population, takes milliseconds a draw. Other keys, and subtraction,
-        need a new grid for each. `progress` shows a bar for those, and for any long run.
+        Any rate, and every key of a parametric population, takes milliseconds a draw. Other keys, and subtraction, need
+        a new population grid for each draw.
+
+        Parameters
+        ----------
+        frequencies : array_like, Quantity or str
+            In Hz, or as text with a unit, such as "25 Hz" or "30 nHz".
+        draws : dict or DataFrame
+            A list of values for each dotted key, as in ``{"bbh.rate": [15, 20, 25]}``.
+        snr_threshold : float, optional
+            Subtract the sources whose signal-to-noise ratio in the scenario's detector reaches this value.
+        apparent : bool
+            As in `omega_gw`.
+        progress : bool
+            Whether a long run shows a progress bar.
+
+        Returns
+        -------
+        ndarray
+            A row for each draw, and a column for each frequency.
         """
         options: dict[str, Any] = (
             {} if snr_threshold is None else {"snr_threshold": snr_threshold, "apparent": apparent}
@@ -218,37 +388,99 @@ class Background:
             self, checked_frequencies(self._store, frequencies), draws, truth(progress, "progress"), **options
         )
 
-    def sources_per_frequency(self, frequencies: Any) -> Any:
-        """dN/df in 1/Hz (Eq. IV.3), at frequencies in Hz."""
-        f = checked_frequencies(self._store, frequencies)
-        return sum(spectrum.sources_per_frequency(grid, f, self.waveform) for grid in self.grids.values())
+    def sources_per_frequency(self, frequencies: ArrayLike) -> Array:
+        """The number of binaries that radiate in a unit of frequency at one instant, dN/df (Eq. IV.3).
 
-    def source_rates(self, frequency: Any, lensing: bool = False, snr_threshold: float | None = None) -> SourceRates:
-        """The sources that pass through a frequency each second, by their |h̃|. They serve every duration."""
+        Parameters
+        ----------
+        frequencies : array_like, Quantity or str
+            In Hz, or as text with a unit, such as "25 Hz" or "30 nHz".
+
+        Returns
+        -------
+        ndarray
+            In 1/Hz.
+        """
+        f = checked_frequencies(self._store, frequencies)
+        return np.sum([spectrum.sources_per_frequency(grid, f, self.waveform) for grid in self.grids.values()], axis=0)
+
+    def source_rates(self, frequency: Scalar, lensing: bool = False, snr_threshold: float | None = None) -> SourceRates:
+        """The rate at which sources pass through a frequency, by their Fourier amplitude. It serves every duration.
+
+        Parameters
+        ----------
+        frequency : float, Quantity or str
+            In Hz, or as text with a unit.
+        lensing : bool
+            Whether gravitational lenses magnify the sources.
+        snr_threshold : float, optional
+            Subtract the sources whose signal-to-noise ratio in the scenario's detector reaches this value.
+
+        Returns
+        -------
+        SourceRates
+            Its `amplitude` is in 1/Hz, and its `per_ln_amplitude` counts sources per observer second.
+        """
         return self._store.rates(checked_key(self._store, frequency, lensing, snr_threshold))
 
     def snr_rates(self, lensing: bool = False) -> SourceRates:
-        """Mergers per observer second by their own SNR in the detector, which takes the place of the amplitude."""
+        """The rate of mergers by their signal-to-noise ratio in the detector.
+
+        Parameters
+        ----------
+        lensing : bool
+            Whether gravitational lenses magnify the sources.
+
+        Returns
+        -------
+        SourceRates
+            Its `amplitude` is the ratio, and its `per_ln_amplitude` counts mergers per observer second.
+        """
         return snr_table(self._store.sky(truth(lensing, "lensing")), self.detector)
 
     def distribution(
         self,
-        frequency: Any,
-        duration: Any = None,
+        frequency: Scalar,
+        duration: "Scalar | None" = None,
         lensing: bool = False,
         snr_threshold: float | None = None,
         *,
-        subtraction_duration: Any = None,
+        subtraction_duration: "Scalar | None" = None,
         detector_noise: bool = False,
-        window: Any = ...,
+        window: str | tuple | ArrayLike | EllipsisType | None = ...,
     ) -> ModeDistribution:
-        """P(h; f) for an observation of `duration` T, by default the scenario's.
+        """P(h; f), the distribution of the amplitude h of one Fourier mode of the strain (Eq. II.21).
 
-        With `snr_threshold`, bright sources are subtracted: all of them, or those that merge within
-        `subtraction_duration` (T_sub of Eq. IV.26). `detector_noise` adds the detector's Gaussian noise.
+        Parameters
+        ----------
+        frequency : float, Quantity or str
+            In Hz, or as text with a unit.
+        duration : float, Quantity or str, optional
+            The length T of the observation in s, or as text such as "1 min". The default is the scenario's
+            `observation.duration`.
+        lensing : bool
+            Whether gravitational lenses magnify the sources.
+        snr_threshold : float, optional
+            Subtract the sources whose signal-to-noise ratio in the scenario's detector reaches this value.
+        subtraction_duration : float, Quantity or str, optional
+            Subtract only the bright sources that merge within this part of the observation (T_sub of Eq. IV.26).
+        detector_noise : bool
+            Whether to add the detector's Gaussian noise.
+        window : str, tuple, array_like or None
+            What ``scipy.signal.get_window`` takes, a window's samples, "bin" for an ideal band of width 1/T, or
+            None for the paper's stationary-phase window (Eq. III.17). The default is the scenario's
+            `observation.window`.
 
-        `window` is what `scipy.signal.get_window` takes, a window's samples, "bin" for an ideal band of width 1/T, or
-        None for the paper's (Eq. III.17). The default is the scenario's `observation.window`.
+        Returns
+        -------
+        ModeDistribution
+            Of h in Hz^-1/2.
+
+        Examples
+        --------
+        >>> minute = Background("gwtc4").distribution("25 Hz", "1 min")
+        >>> print(f"{minute.zero_probability:.2f}")
+        0.63
         """
         store, noisy = self._store, truth(detector_noise, "detector_noise")
         if noisy and self.scenario.antenna == "pulsar":
@@ -265,7 +497,11 @@ class Background:
         return modes.with_noise(self.detector.curve.psd(np.array([key.frequency]))) if noisy else modes
 
     def omega_distribution(
-        self, frequency: Any, duration: Any = None, lensing: bool = False, snr_threshold: float | None = None
+        self,
+        frequency: Scalar,
+        duration: "Scalar | None" = None,
+        lensing: bool = False,
+        snr_threshold: float | None = None,
     ) -> PowerDistribution:
         """The Ω_gw that one realisation holds during T, in the bin of width 1/T around a frequency in Hz.
 

@@ -24,14 +24,20 @@ def _add_shared(parser: argparse.ArgumentParser) -> None:
     add("--waveform", metavar="NAME", help="ajith2008, IMRPhenomXAS or, with lalsuite, another of its approximants")
     add("--lensing", action="store_true", help="magnify the sources by lensing")
     add("--config", metavar="FILE", help=f"a config with scenarios of your own (default: {CONFIG}, if it is here)")
-    add("--set", action="append", default=[], metavar="KEY=VALUE", help="change a key, as in population.rate=300")
+    add(
+        "--set",
+        action="append",
+        default=[],
+        metavar="KEY=VALUE",
+        help="change a key, as in bbh.rate=30 for gwtc4",
+    )
     add = parser.add_argument_group("detector").add_argument
     add("--detector", metavar="CURVE", help="A+ (default), aLIGO, ET-D, CE, LIGO-O4 and others, or a file")
     add("--network", metavar="NAME", help="HL, HLV, ET, ET+2CE and others, or sites, as in H1,L1 or H1:CE,E1:ET-D")
     add("--antenna", metavar="NAME", help="printed, polarised or pulsar (default: the scenario's)")
     add("--snr-threshold", type=threshold, metavar="RHO", help="subtract the sources from this SNR on")
     parser.add_argument(
-        "--output", metavar="STEM", help="write STEM.csv, .pdf, .png and STEM_request.json (default: after the request)"
+        "--output", metavar="STEM", help="write STEM.csv, .pdf, .png and STEM_request.json; DIR/ keeps the default name"
     )
 
 

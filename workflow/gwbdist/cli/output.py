@@ -2,9 +2,12 @@
 
 import hashlib
 import json
+import os
 import sys
+import tempfile
 from argparse import Namespace
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -77,9 +80,43 @@ def _make_room(stem: str, request: Mapping[str, Any], inputs: Iterable[Path]) ->
     print(f"note: the files named {stem} were not those of this request, and were moved to {moved}", file=sys.stderr)
 
 
+def _stem(output: str | None, default: str) -> str:
+    """`--output` may name a folder, with a slash at its end, or any one of the files."""
+    given = os.path.expanduser(output or "")
+    if os.path.basename(given) in ("", ".", ".."):
+        return os.path.join(given, default)
+    stem, ending = os.path.splitext(given)
+    if ending.lower() in (".svg", ".jpg", ".jpeg", ".eps"):
+        raise InputError(f"--output {output}: plots are written as .png and .pdf; name one of those, or no ending")
+    return stem if ending.lower() in _RESULTS else given
+
+
+@contextmanager
+def _draft(stem: str) -> Iterator[str]:
+    """A stem in a passing folder beside the real one, so that a failed write changes nothing that was there."""
+    folder = Path(stem).parent
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(prefix=".gwbdist-", dir=folder) as draft:
+            yield str(Path(draft, Path(stem).name))
+    except OSError as error:
+        cause = f"{error.filename} is a file" if isinstance(error, FileExistsError) else error.strerror or error
+        raise InputError(f"{stem}: cannot be written ({cause}); choose another --output") from None
+
+
+def check_output(output: str | None) -> None:
+    """Refuse a name or a folder that cannot be written to, before any work is done."""
+    folder = Path(_stem(output, "result")).parent
+    there = next(path for path in (folder, *folder.parents, Path()) if path.exists())
+    if not (there.is_dir() and os.access(there, os.W_OK)):
+        cause = "is read-only" if there.is_dir() else "is a file, and not a folder"
+        raise InputError(f"{there.resolve()}: {cause}; choose another --output")
+
+
 def finish(arguments: Namespace, result: Result, readings: Iterable[Reading]) -> None:
     """Write the files, and print the summary."""
-    stem, inputs, readings = str(arguments.output or result.stem), _inputs(arguments, result.scenario), list(readings)
+    stem = _stem(arguments.output, result.stem)
+    inputs, readings = _inputs(arguments, result.scenario), list(readings)
     request = plain(
         {
             "command": arguments.command,
@@ -92,13 +129,16 @@ def finish(arguments: Namespace, result: Result, readings: Iterable[Reading]) ->
             "input_sha256": {str(path): _digest(path) for path in inputs},
         }
     )
-    _make_room(stem, request, inputs)
-    write_table(f"{stem}.csv", result.table)
-    save(result.figure, [f"{stem}.pdf", f"{stem}.png"])
-    digests = {ending: _digest(Path(stem + ending)) for ending in _RESULTS}
     summary = {name.strip(): value.strip() for name, value in result.summary.items()}
-    read = [reading.as_dict() for reading in readings]
-    write_json(stem + _RECORD, {"request": request, "summary": summary, "read": read, "sha256": digests})
+    with _draft(stem) as draft:
+        write_table(f"{draft}.csv", result.table)
+        save(result.figure, [f"{draft}.pdf", f"{draft}.png"])
+        digests = {ending: _digest(Path(draft + ending)) for ending in _RESULTS}
+        read = [reading.as_dict() for reading in readings]
+        write_json(draft + _RECORD, {"request": request, "summary": summary, "read": read, "sha256": digests})
+        _make_room(stem, request, inputs)
+        for ending in (*_RESULTS, _RECORD):
+            os.replace(draft + ending, stem + ending)
     for reading in readings:
         print(reading)
     for name, value in {**result.summary, "wrote": ", ".join(stem + end for end in (*_RESULTS, _RECORD))}.items():

@@ -94,6 +94,7 @@ def compute(arguments: Namespace) -> Result:
             **request.subtraction(background, threshold),
             "active sources": f"{modes.active_sources:.4g}",
             "weight at h = 0": f"{modes.zero_probability:.4g}",
+            "left of the table": f"{modes.cdf(h[0]):.4g} lies below h = {h[0]:.4g}, with the weight at h = 0",
             "rms h": f"{np.sqrt(modes.mean_square):.4g} Hz^-1/2",
             "K of the tail K/h^4": f"{modes.tail_coefficient:.4g} Hz^-3/2",
             "departure from Rayleigh": f"{rayleigh_departure(modes):.3g} at most, from 0.1 to 2 rms",

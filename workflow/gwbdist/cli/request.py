@@ -18,7 +18,6 @@ from gwbdist.config.workflow import parse_config
 from gwbdist.constants import YEAR
 from gwbdist.errors import InputError
 
-_HERTZ = {"": 1.0, "hz": 1.0, "khz": 1e3, "mhz": 1e-3, "uhz": 1e-6, "μhz": 1e-6, "nhz": 1e-9, "/yr": 1 / YEAR}
 #: The scenario key that each flag sets.
 _KEYS = {
     "waveform": "waveform",
@@ -31,10 +30,7 @@ _KEYS = {
 
 def hertz(text: Any, flag: str = "--frequency") -> float:
     """A frequency from a number of Hz, or from text such as "30 nHz" or "1/yr"."""
-    match = re.fullmatch(r"\s*([-+.\d]+(?:[eE][-+]?\d+)?)\s*(\S*)\s*", str(text))
-    if match is None or match[2].casefold() not in _HERTZ or match[2] == "MHz":
-        raise InputError(f"{flag}: {text!r} is not a frequency; write a number with Hz, kHz, mHz, uHz, nHz or /yr")
-    return positive_scalar(match[1], "Hz", flag) * _HERTZ[match[2].casefold()]
+    return positive_scalar(str(text), "Hz", flag)
 
 
 def frequency_text(frequency: float) -> str:
@@ -54,7 +50,7 @@ def _setting(text: str) -> tuple[str, Any]:
             return key.strip(), yaml.safe_load(value)
     except yaml.YAMLError:
         pass
-    raise InputError(f"--set {text}: write KEY=VALUE, as in population.rate=300 or detector.band=[5,2000]")
+    raise InputError(f"--set {text}: write KEY=VALUE, as in bbh.rate=30 or detector.band=[5,2000]")
 
 
 def _network(text: str) -> Any:

@@ -13,6 +13,7 @@ from pydantic_core import core_schema
 
 from gwbdist.constants import YEAR
 from gwbdist.errors import ConfigWarning, InputError
+from gwbdist.units import in_hertz
 
 _SECONDS = {
     "ms": 1e-3,
@@ -57,6 +58,8 @@ class Within:
         if hasattr(value, "to_value"):
             value = value.to_value(self.unit)
         try:
+            if self.unit == "Hz" and isinstance(value, str):
+                value = in_hertz(value, "")
             number = float(value) if isinstance(value, Real | str) and not isinstance(value, bool) else None
         except (ValueError, OverflowError):
             number = None

@@ -30,6 +30,9 @@ class OpticalDepth:
     redshift: Array
     depth: Array
 
+    def __repr__(self) -> str:
+        return f"<OpticalDepth: g(1) = {self(1.0):.3g}, tabulated to z = {self.redshift[-1]:.3g}>"
+
     def __call__(self, z: Any) -> Array:
         """g at any redshift. It tends to a constant times ln³(1+z) nearby."""
         nodes = np.log1p(self.redshift)
@@ -68,6 +71,9 @@ class Magnification:
                 loss = np.sqrt(np.pi / 2) * self.sigma * (1 - erfcx(self.sigma / np.sqrt(2)))
                 self.sigma *= np.sqrt(self.scale * gain / loss)
         self.alpha = 1 / (1 + self.scale / self.sigma * np.sqrt(2 / np.pi))
+
+    def __repr__(self) -> str:
+        return f"<Magnification: optical depth {self.area / np.pi:.3g}, width {self.sigma:.3g} in ln mu>"
 
     def pdf(self, mu: Array) -> Array:
         """The density per unit μ."""

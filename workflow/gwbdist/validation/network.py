@@ -108,8 +108,8 @@ def _library_totals(background: Background) -> dict[str, float]:
     whole = background.omega_gw(FREQUENCY)
     return {
         "resolved a year": background.bright_rate(THRESHOLD) * YEAR,
-        "share of the energy left": background.omega_gw(FREQUENCY, THRESHOLD) / whole,
-        "share of the first site's power left": background.omega_gw(FREQUENCY, THRESHOLD, apparent=True) / whole,
+        "share of the energy left": float(background.omega_gw(FREQUENCY, THRESHOLD) / whole),
+        "share of the first site's power left": float(background.omega_gw(FREQUENCY, THRESHOLD, apparent=True) / whole),
     }
 
 
