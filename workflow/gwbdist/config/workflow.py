@@ -13,11 +13,12 @@ from pydantic import AfterValidator
 
 from gwbdist.config.effects import warn_of_idle_keys
 from gwbdist.config.fields import Name, Section, Within, merge, suggest, validate
+from gwbdist.config.fit import NANOGRAV_URL, FitConfig
 from gwbdist.config.posterior import PosteriorConfig
 from gwbdist.config.presets import PRESETS, RESERVED
 from gwbdist.config.scenario import THRESHOLDS, Scenario, preset
 from gwbdist.errors import ConfigWarning, InputError
-from gwbdist.inputs.manifest import EVENTS_URL, curve_name
+from gwbdist.inputs.manifest import CROSS_SPECTRUM_URL, EVENTS_URL, curve_name
 
 MAX_SWEEP_POINTS = 10_000
 MAX_SCENARIOS = 1_000
@@ -70,6 +71,10 @@ class DownloadConfig(Section):
     """A GWOSC list, v1 or v2."""
     noise_curve_url: Url | None = None
     """A mirror of the `paper` scenario's noise curve, in place of the DCC."""
+    cross_spectrum_url: Url = CROSS_SPECTRUM_URL
+    """The folder that holds the LVK's cross-correlation spectra, for the target `cross_spectrum`."""
+    free_spectrum_url: Url = NANOGRAV_URL
+    """A zip archive of ceffyl's folders, for `fit` without `fit.data`: NANOGrav's 15 years, in version 2.0.0."""
     timeout: Annotated[float, Within(0.1, 600, "s")] = 30.0
     """How long a server may stay silent."""
     retries: Annotated[int, Within(0, 10)] = 3
@@ -103,6 +108,7 @@ class Config(Section):
     """Changes to built-in scenarios, and new ones, which start from the scenario named by their key `base`."""
     sweep: SweepConfig = SweepConfig()
     posterior: PosteriorConfig = PosteriorConfig()
+    fit: FitConfig = FitConfig()
     cosmology: dict[str, Any] = {}
     """Scenario keys of this group, for every scenario."""
     detector: dict[str, Any] = {}
@@ -120,10 +126,13 @@ class Config(Section):
         if self.source != "download":
             idle["download.noise_curve_url"] = "nothing is fetched without `source: download`"
             if self.latest.file:
-                reason = "nothing is fetched without `source: download`, and `latest.file` is given"
-                idle |= dict.fromkeys(["download.events_url", "download.timeout", "download.retries"], reason)
+                idle["download.events_url"] = (
+                    "nothing is fetched without `source: download`, and `latest.file` is given"
+                )
         elif not curve_name(self.named["paper"].detector.noise_curve):
             idle["download.noise_curve_url"] = "the scenario `paper` reads its noise curve from a file"
+        if self.fit.data:
+            idle["download.free_spectrum_url"] = "`fit.data` is given"
         if self.events.file and self.latest.file:
             idle["download.events_url"] = "`events.file` and `latest.file` are given"
         if self.events.file and not any(curves):
@@ -209,7 +218,7 @@ class Config(Section):
 
 def _without_empty(data: Mapping[str, Any]) -> dict[str, Any]:
     """YAML reads a heading with nothing under it as null."""
-    groups = {*SHARED, "events", "latest", "verify", "download", "scenarios", "sweep", "posterior"}
+    groups = {*SHARED, "events", "latest", "verify", "download", "scenarios", "sweep", "posterior", "fit"}
     return {key: value for key, value in data.items() if value is not None or key not in groups}
 
 
@@ -234,11 +243,13 @@ def parse_config(*layers: Mapping[str, Any]) -> Config:
     for layer in layers:
         _refuse_dotted_names(layer.get("scenarios"))
         data = merge(data, _without_empty(layer))
-    if isinstance(sweep := data.get("sweep"), dict) and isinstance(sweep.get("parameters"), dict):
-        sweep["parameters"] = _flat(sweep["parameters"])
+    for name, key in (("sweep", "parameters"), ("fit", "priors")):
+        if isinstance(group := data.get(name), dict) and isinstance(group.get(key), dict):
+            group[key] = _flat(group[key])
     config = validate(Config, data)
     _ = config.swept
-    if config.posterior.scenario not in config.named:
-        raise InputError(f"posterior.scenario: unknown scenario; {suggest(config.posterior.scenario, config.named)}")
+    for name, scenario in (("posterior", config.posterior.scenario), ("fit", config.fit.scenario)):
+        if scenario not in config.named:
+            raise InputError(f"{name}.scenario: unknown scenario; {suggest(scenario, config.named)}")
     warn_of_idle_keys(Config(), config, data)
     return config
