@@ -6,7 +6,7 @@ import os
 import sys
 import tempfile
 from argparse import Namespace
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -35,6 +35,10 @@ class Result(NamedTuple):
     table: Table
     figure: Figure
     summary: dict[str, str]
+    #: More figures, by what is added to their stem.
+    others: Mapping[str, Figure] = {}
+    #: Files that it read, beyond those that the scenario and the usual flags name.
+    inputs: Sequence[Path] = ()
 
 
 def _digest(path: Path) -> str | None:
@@ -61,8 +65,8 @@ def _is_repeat(stem: str, request: Mapping[str, Any], present: Mapping[str, str 
     return record.get("request") == request and present.items() <= written.items()
 
 
-def _make_room(stem: str, request: Mapping[str, Any], inputs: Iterable[Path]) -> None:
-    paths = {ending: path for ending in (*_RESULTS, _RECORD) if (path := Path(stem + ending)).exists()}
+def _make_room(stem: str, request: Mapping[str, Any], inputs: Iterable[Path], endings: Iterable[str]) -> None:
+    paths = {ending: path for ending in (*endings, _RECORD) if (path := Path(stem + ending)).exists()}
     for path in paths.values():
         if path.is_dir() or any(source.exists() and path.samefile(source) for source in inputs):
             raise InputError(f"{path}: is {'a folder' if path.is_dir() else 'an input'}; choose another --output")
@@ -116,7 +120,9 @@ def check_output(output: str | None) -> None:
 def finish(arguments: Namespace, result: Result, readings: Iterable[Reading]) -> None:
     """Write the files, and print the summary."""
     stem = _stem(arguments.output, result.stem)
-    inputs, readings = _inputs(arguments, result.scenario), list(readings)
+    inputs, readings = [*_inputs(arguments, result.scenario), *result.inputs], list(readings)
+    figures = {"": result.figure, **result.others}
+    endings = [".csv", *(name + kind for name in figures for kind in (".pdf", ".png"))]
     request = plain(
         {
             "command": arguments.command,
@@ -132,14 +138,15 @@ def finish(arguments: Namespace, result: Result, readings: Iterable[Reading]) ->
     summary = {name.strip(): value.strip() for name, value in result.summary.items()}
     with _draft(stem) as draft:
         write_table(f"{draft}.csv", result.table)
-        save(result.figure, [f"{draft}.pdf", f"{draft}.png"])
-        digests = {ending: _digest(Path(draft + ending)) for ending in _RESULTS}
+        for name, figure in figures.items():
+            save(figure, [f"{draft}{name}.pdf", f"{draft}{name}.png"])
+        digests = {ending: _digest(Path(draft + ending)) for ending in endings}
         read = [reading.as_dict() for reading in readings]
         write_json(draft + _RECORD, {"request": request, "summary": summary, "read": read, "sha256": digests})
-        _make_room(stem, request, inputs)
-        for ending in (*_RESULTS, _RECORD):
+        _make_room(stem, request, inputs, endings)
+        for ending in (*endings, _RECORD):
             os.replace(draft + ending, stem + ending)
     for reading in readings:
         print(reading)
-    for name, value in {**result.summary, "wrote": ", ".join(stem + end for end in (*_RESULTS, _RECORD))}.items():
+    for name, value in {**result.summary, "wrote": ", ".join(stem + end for end in (*endings, _RECORD))}.items():
         print(f"{name:<25} {value}".rstrip())
