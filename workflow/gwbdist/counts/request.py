@@ -7,7 +7,7 @@ import numpy as np
 from gwbdist.arrays import Array, positive_scalar, to_si, truth
 from gwbdist.config.fields import seconds
 from gwbdist.config.scenario import THRESHOLDS
-from gwbdist.config.window import WindowSpec
+from gwbdist.config.window import BIN, WindowSpec
 from gwbdist.counts import validity
 from gwbdist.counts.rates import RatesKey
 from gwbdist.counts.selection import Cut
@@ -42,7 +42,7 @@ class Request(NamedTuple):
 
 def checked_frequencies(store: Store, frequencies: Any) -> Array:
     """In Hz. It warns where the population's grid does not hold."""
-    return validity.checked_for(frequencies, store.shapes, store.waveform)
+    return validity.checked_for(frequencies, store.outlines, store.waveform)
 
 
 def checked_cut(store: Store, snr_threshold: Any, frequencies: Any = np.inf) -> Cut:
@@ -61,16 +61,30 @@ def checked_cut(store: Store, snr_threshold: Any, frequencies: Any = np.inf) -> 
 def checked_key(store: Store, frequency: Any, lensing: Any, snr_threshold: Any) -> RatesKey:
     """Which sources are counted, and at what frequency."""
     f = positive_scalar(checked_frequencies(store, frequency), "Hz", "frequency")
-    threshold = None if snr_threshold is None else checked_cut(store, snr_threshold, f).threshold
-    return RatesKey(f, truth(lensing, "lensing"), threshold)
+    return _keys(store, [f], lensing, snr_threshold)[0]
+
+
+def _keys(store: Store, frequencies: list[float], lensing: Any, snr_threshold: Any) -> list[RatesKey]:
+    threshold = None if snr_threshold is None else checked_cut(store, snr_threshold, frequencies).threshold
+    return [RatesKey(f, truth(lensing, "lensing"), threshold) for f in frequencies]
 
 
 def checked_request(store: Store, key: RatesKey, duration: Any, window: WindowSpec | None, measure: Measure) -> Request:
     """It warns where the window's model or the grid of masses fails. The default duration is the scenario's."""
     time = validity.checked_duration(store.scenario.observation.duration if duration is None else duration)
+    grids = store.outlines
     if window is None:
         validity.check_window(key.frequency, time, store.lightest_chirp_mass)
     else:
-        check_real_window(load_window(window), key.frequency, time, store.scenario.detector.band[0], store.shapes)
-    validity.check_resolution(key.frequency, store.shapes, store.waveform)
+        check_real_window(load_window(window), key.frequency, time, store.scenario.detector.band[0], grids)
+    validity.check_resolution(key.frequency, grids, store.waveform)
     return Request(key, window, time, measure)
+
+
+def checked_bins(store: Store, frequencies: Any, duration: Any, lensing: Any, snr_threshold: Any) -> list[Request]:
+    """A request for the energy in the bin of width 1/T around each of a list of frequencies."""
+    f = checked_frequencies(store, frequencies)
+    if f.ndim > 1 or not f.size:
+        raise InputError(f"frequency must be one number or a list of them, not an array of shape {f.shape}")
+    keys = _keys(store, f.ravel().tolist(), lensing, snr_threshold)
+    return [checked_request(store, key, duration, BIN, "energy") for key in keys]

@@ -11,12 +11,11 @@ import numpy as np
 
 from gwbdist.arrays import Array
 from gwbdist.config.populations import Parametric
-from gwbdist.constants import RATE_UNIT
 from gwbdist.counts.spectrum import omega_per_power
-from gwbdist.populations.build import hardening_of, normalised_grid, parametric_population
+from gwbdist.populations.build import hardening_of
 from gwbdist.populations.cosmology import Cosmology
-from gwbdist.populations.grid import MergerRates, PopulationGrid
-from gwbdist.populations.history import history_redshifts, merger_history
+from gwbdist.populations.history import history_redshifts
+from gwbdist.populations.outline import Factors
 from gwbdist.waveforms.waveform import Waveform, chirp_mass, newtonian_amplitude, symmetric_ratio
 
 _STEP, _ETA_CELLS = 1 / 200, 16
@@ -85,9 +84,9 @@ class SeparableSpectrum:
         weights = np.concatenate([lower * (1 - across), upper * (1 - across), lower * across, upper * across])
         return np.bincount(corners, weights, rows * columns).reshape(rows, columns)
 
-    def emitted(self, config: Parametric) -> Array:
+    def _at_source(self, factors: Factors) -> Array:
         """The mean of Mc^(5/3) × gain over the masses, in M☉^(5/3), at each source-frame frequency of the lattice."""
-        m1, m2, weight = parametric_population(config).pairs(self.refinement)
+        m1, m2, weight = factors.pairs
         eta, total = symmetric_ratio(m1, m2), m1 + m2
         # One point of the lattice lies below its start, for the signals that end just there.
         end = np.log(self.waveform.end(total, eta)) / self.step - self.start + 1
@@ -108,32 +107,36 @@ class SeparableSpectrum:
         if faint := columns - 1 - np.flatnonzero(result > _FAINT * result.max())[-1]:
             tails = (np.convolve(table[row, ::-1][:faint], gains.gain[row, :faint])[:faint] for row in rows)
             result[-faint:] = np.sum(list(tails), axis=0)[::-1]
-        if hardening := hardening_of(config):
+        if hardening := hardening_of(factors.config):
             result /= (
                 1 + (hardening.frequency / np.exp(self.step * (self.start - 1 + np.arange(columns)))) ** hardening.index
             )
         return result[1:]
 
-    def _rate_density(self, config: Parametric) -> tuple[Array, Array]:
-        """Redshifts, and the normalised merger rate there in m⁻³ s⁻¹."""
-        z, shape = merger_history(config.history, self.cosmology, self.refinement)
-        if config.normalisation == "local" and (given := np.interp(config.rate_redshift, z, shape, right=0.0)) > 0:
-            return z, shape * (config.rate * RATE_UNIT / given)
-        one_pair = PopulationGrid(self.cosmology, MergerRates(np.ones(1), np.ones(1), z, shape[:, None]))
-        return z, normalised_grid(one_pair, config).rates.rate[:, 0]
-
-    def redshifting(self, config: Parametric) -> Array:
+    def _redshifting(self, factors: Factors) -> Array:
         """The power that arrives from each lattice step in ln(1+z), for a chirp mass of 1 M☉ at 1 Hz."""
-        slices = _slices(self.cosmology, config.history.z_max, self.refinement)
-        power = slices.power * np.interp(slices.redshift, *self._rate_density(config))
+        slices = _slices(self.cosmology, factors.config.history.z_max, self.refinement)
+        power = slices.power * np.interp(slices.redshift, *factors.history)
         upper, size = power * slices.share, slices.below[-1] + 2
         return np.bincount(slices.below, power - upper, size) + np.bincount(slices.below + 1, upper, size)
 
+    def emitted(self, config: Parametric) -> Array:
+        """The spectrum at the source, for a config."""
+        return self._at_source(Factors(config, self.cosmology, self.refinement))
+
+    def redshifting(self, config: Parametric) -> Array:
+        """The power from each step in ln(1+z), for a config."""
+        return self._redshifting(Factors(config, self.cosmology, self.refinement))
+
     def __call__(self, config: Parametric) -> Array:
-        masses = {key: value for key, value in vars(config).items() if key not in _NOT_OF_MASSES}
+        return self.of(Factors(config, self.cosmology, self.refinement))
+
+    def of(self, factors: Factors) -> Array:
+        """Ω_gw, for factors with this spectrum's cosmology and refinement."""
+        masses = {key: value for key, value in vars(factors.config).items() if key not in _NOT_OF_MASSES}
         if masses != self._masses:
-            self._emitted, self._masses = self.emitted(config), masses
-        weights = self.redshifting(config)
+            self._emitted, self._masses = self._at_source(factors), masses
+        weights = self._redshifting(factors)
         reach = min(self._emitted.size, int(self.position.max()) + 1) + 1
         emitted = np.append(self._emitted, np.zeros(weights.size))[: reach + weights.size - 1]
         return self.factor * np.interp(self.position, np.arange(reach), np.correlate(emitted, weights), right=0.0)

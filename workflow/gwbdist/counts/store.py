@@ -4,14 +4,17 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
+
 from gwbdist.arrays import Array
 from gwbdist.config.dependencies import unchanged_results
-from gwbdist.config.populations import components
+from gwbdist.config.populations import Parametric, Samples, components
 from gwbdist.config.scenario import Scenario
 from gwbdist.counts.lensing import OpticalDepth, optical_depth
 from gwbdist.counts.rates import RatesKey, SourceRates, weighted_sum
 from gwbdist.counts.selection import Cut
-from gwbdist.counts.spectrum import bright_measure
+from gwbdist.counts.separable_spectrum import SeparableSpectrum
+from gwbdist.counts.spectrum import bright_measure, omega_gw
 from gwbdist.counts.tables import Sky, Through, mode_table
 from gwbdist.counts.tabulation import Lenses
 from gwbdist.detectors.antenna import antenna_distribution, first_antenna
@@ -19,7 +22,9 @@ from gwbdist.detectors.detector import Detector
 from gwbdist.detectors.orientations import Measure
 from gwbdist.inputs.given_curves import GivenCurves
 from gwbdist.populations import recipes
+from gwbdist.populations.cosmology import Cosmology, load_cosmology
 from gwbdist.populations.grid import PopulationGrid
+from gwbdist.populations.outline import Factors
 from gwbdist.statistics.lattice import DENSITY, Histogram
 from gwbdist.waveforms.waveform import Waveform
 from gwbdist.waveforms.waveform_table import check_waveform, load_waveform
@@ -43,9 +48,20 @@ class Store:
     _origin: "Store | None" = None
     _factors: dict[str, float] = field(default_factory=dict)
     _parts: dict[str, "Store"] = field(default_factory=dict)
+    #: Whether the grids are known to be those of the scenario's keys. Grids that were handed over may be any others.
+    _configured: bool = False
+    _separable: dict[str, Factors] | None = None
 
     def __post_init__(self) -> None:
         check_waveform(self.scenario.waveform)
+        if self._grids is None and self._origin is None:
+            self._configured = self.recipe is recipes.configured_grids
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Without the grids, if the scenario's keys alone give them again."""
+        if not self._configured or any(isinstance(p, Samples) for p in components(self.scenario.population).values()):
+            return vars(self)
+        return vars(self) | {"_grids": None, "_parts": {}, "_separable": None}
 
     def updated(self, overrides: Mapping[str, Any]) -> "Store":
         """With some keys changed. A change of rates only scales what is stored."""
@@ -64,7 +80,7 @@ class Store:
             origin = origin._carried_to(unscaled, curves)
         before, after = components(old), components(new.population)
         factors = {name: recipes.scale_factor(origin.grids[name], before[name], after[name]) for name in after}
-        return Store(new, curves=curves, _origin=origin, _factors=factors)
+        return Store(new, curves=curves, _origin=origin, _factors=factors, _configured=origin._configured)
 
     def _carried_to(self, new: Scenario, curves: GivenCurves) -> "Store":
         same = unchanged_results(self.scenario, new)
@@ -82,6 +98,7 @@ class Store:
             curves,
             {key: rates for key, rates in self.tables.items() if holds(key)},
             {key: rates for key, rates in self._windowed.items() if holds(key[0])},
+            _configured=self._configured,
         )
 
     @property
@@ -103,6 +120,40 @@ class Store:
         return list((self._origin or self).grids.values())
 
     @property
+    def cosmology(self) -> Cosmology:
+        given = (self._origin or self)._grids
+        return next(iter(given.values())).cosmology if given else load_cosmology(self.scenario.cosmology)
+
+    @property
+    def factors(self) -> dict[str, Factors]:
+        """The components that are a mass function times a history, and so can do without their grids."""
+        if self._separable is None:
+            configs = components(self.scenario.population) if self.recipe is recipes.configured_grids else {}
+            cosmology, k = load_cosmology(self.scenario.cosmology), self.scenario.refinement
+            found = {name: Factors(c, cosmology, k) for name, c in configs.items() if isinstance(c, Parametric)}
+            self._separable = {
+                name: part for name, part in found.items() if self._configured or part.give(self.grids.get(name))
+            }
+        return self._separable
+
+    @property
+    def outlines(self) -> list[PopulationGrid]:
+        """Grids that are good enough for the checks of a request, up to a factor for each."""
+        if len(self.factors) < len(self.names):
+            return self.shapes
+        return [part.outline for part in self.factors.values()]
+
+    def omega_gw(self, frequency: Array) -> Any:
+        """The mean spectrum of all the sources, at checked frequencies in Hz."""
+        total = np.zeros(frequency.shape)
+        for name in self.names if frequency.size else ():
+            if (part := self.factors.get(name)) is None:
+                total += omega_gw(self.grids[name], frequency, 1.0, self.waveform)
+            else:
+                total += SeparableSpectrum(frequency, part.cosmology, self.waveform, part.refinement).of(part)
+        return total[()]
+
+    @property
     def parts(self) -> dict[str, "Store"]:
         """A store for each component."""
         for name, grid in self.grids.items():
@@ -111,6 +162,7 @@ class Store:
                 self._parts[name] = Store(
                     self.scenario, {name: grid}, source._depth, source._detector, recipe, self.curves
                 )
+                self._parts[name]._separable = {name: self.factors[name]} if name in self.factors else {}
         return self._parts
 
     @property
@@ -122,6 +174,7 @@ class Store:
         source = self._origin or self
         if source._detector is None:
             source._detector = Detector.from_config(self.scenario.detector, self.curves.read)
+        source._detector = source._detector.with_hubble_constant(self.cosmology.hubble_constant)
         return source._detector
 
     @property
@@ -148,7 +201,7 @@ class Store:
 
     @property
     def lightest_chirp_mass(self) -> float:
-        return min(float(grid.chirp_mass.min()) for grid in self.shapes)
+        return min(float(grid.chirp_mass.min()) for grid in self.outlines)
 
     def cut(self, snr_threshold: float) -> Cut:
         return Cut(self.detector, self.scenario.subtraction.rule, snr_threshold, self.waveform)

@@ -1,12 +1,13 @@
 """Source counts n(ln A): the mean number of sources in one Fourier mode, per unit ln(amplitude)."""
 
+import warnings
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from gwbdist.arrays import STRAIN_UNIT, Array, to_si
-from gwbdist.errors import InputError
+from gwbdist.errors import AccuracyWarning, InputError
 
 MAX_ROWS = 1_000_000
 MAX_DECADES = 60
@@ -15,6 +16,8 @@ MIN_SPAN = 0.05
 SMALLEST = 1e-280
 #: Where the spline and a monotone interpolant differ by more than this in ln n, the table is rough.
 _ROUGH = 0.02
+#: A table whose bends change their sign this often is a histogram, and may lose this share of its power unannounced.
+_ZIGZAGS, _MOST_CHANGE = 2, 0.005
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(8)
 
 
@@ -27,6 +30,8 @@ class Counts:
 
     #: The largest spacing in ln A at which the inversion samples the counts.
     spacing = 1 / 512
+    #: So many empty rows are kept at either end of sources that span less than `_NARROW` in ln A.
+    margin, _NARROW = 8, 0.0
     #: Gregory's weights for the nodes at each end of a sum.
     _END_WEIGHTS = np.array([3 / 8, 7 / 6, 23 / 24])
 
@@ -42,7 +47,8 @@ class Counts:
         if tail_slope is not None and n[-1] == 0:
             raise InputError(f"counts_per_ln_{name} ends in zero, so a power-law tail cannot continue it")
         filled = np.flatnonzero(n)
-        kept = slice(max(filled[0] - 1, 0), filled[-1] + 2) if filled.size else slice(None)
+        empty = self.margin if filled.size and a[filled[-1]] < a[filled[0]] * np.exp(self._NARROW) else 1
+        kept = slice(max(filled[0] - empty, 0), filled[-1] + empty + 1) if filled.size else slice(None)
         self.amplitude: Array = a[kept]
         self.per_ln_amplitude: Array = n[kept]
         self.tail_slope = tail_slope
@@ -50,6 +56,22 @@ class Counts:
         self.log_min, self.log_max = float(self._x[0]), float(self._x[-1])
         if not MIN_SPAN <= self.log_max - self.log_min <= MAX_DECADES * np.log(10):
             raise InputError(f"{name}: the counts must span from {MIN_SPAN:.0%} to {MAX_DECADES} decades")
+
+    def __repr__(self) -> str:
+        tail = "" if self.tail_slope is None else f", and a tail of slope -{self.tail_slope:g}"
+        span = f"from {self.amplitude[0]:.3g} to {self.amplitude[-1]:.3g}"
+        return f"<{type(self).__name__}: {self.total:.4g} sources in {self.amplitude.size} rows {span}{tail}>"
+
+    def warn_if_rough(self, power: float, advice: str) -> None:
+        """Warn if the table zigzags like a histogram, and the curve through it misses its own Σ A^`power`."""
+        x, n = self._x, self.per_ln_amplitude
+        bend = np.diff(np.diff(np.log(np.maximum(n, SMALLEST))) / np.diff(x)) * (x[2:] - x[:-2]) / 2
+        if np.count_nonzero(np.diff(np.sign(bend[np.abs(bend) > _ROUGH]))) < _ZIGZAGS:
+            return
+        summed = np.trapezoid(n * np.exp(power * (x - self.log_max)), x)
+        if abs(change := self._integrate(x[:-1], x[1:], power).sum() / summed - 1) > _MOST_CHANGE:
+            message = f"the table of counts is rough, and the curve through it changes its mean power by {change:+.1%}"
+            warnings.warn(f"{message}. {advice}", AccuracyWarning, stacklevel=3)
 
     @cached_property
     def _pieces(self) -> tuple[Array, Any]:
@@ -153,6 +175,7 @@ class LatticeCounts(Counts):
 
     spacing = 1 / 256
     _END_WEIGHTS = np.array([1 / 2, 1, 1])
+    _NARROW = 16 * spacing
 
     def _inside(self, log_amplitude: Array) -> Array:
         return np.interp(log_amplitude, self._x, self.per_ln_amplitude)

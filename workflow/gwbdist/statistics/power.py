@@ -5,26 +5,39 @@ from math import factorial
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from gwbdist.arrays import Array, to_si
+from gwbdist.arrays import Array
 from gwbdist.errors import InputError
 from gwbdist.statistics.compound import EXACT_ORDERS, CompoundDistribution, exponential_coefficient
 from gwbdist.statistics.counts import Counts
 from gwbdist.statistics.generating import power_generating_function
 from gwbdist.statistics.inversion import PowerInversion, log_rayleigh
+from gwbdist.statistics.power_cells import Cells, checked_cells, lattice_counts, plain
+from gwbdist.statistics.power_loudest import LoudestSource
 from gwbdist.statistics.term import Kind
 
-
-def _plain(value: Any, name: str) -> Array:
-    return to_si(value.si.value if hasattr(value, "si") else value, "", name)
+#: Cells that are shared among the points of a lattice are no more accurate than this.
+_LATTICE_TOLERANCE = 1e-3
 
 
 class PowerDistribution(CompoundDistribution):
-    """P(S) for the sum S of the powers of a Poisson number of sources, with the methods of `ModeDistribution`.
+    """The distribution of the sum S of the powers of a Poisson number of sources.
 
-    S is in the unit of the counts' table, such as 1/Hz for ΣA² or none for Ω_gw; astropy quantities are taken in SI.
-    Euclidean sources give P a tail ∝ S^(−5/2), so that its variance is infinite and its median lies below its mean.
-    `tolerance` and `refinement` are as for `ModeDistribution`.
+    S is in the unit of the sources' powers, such as 1/Hz for squared amplitudes or none for Ω_gw. The methods are
+    those of `scipy.stats`, and they keep their relative accuracy far into both tails. Nearby sources give the density
+    a tail ∝ S^(−5/2), so that its variance is infinite and its median lies below its mean.
+
+    Make one with `Background.omega_distribution`, `from_sources` or `from_counts`.
+
+    Parameters
+    ----------
+    counts : Counts
+        The mean number of sources per unit ln(power).
+    tolerance : float, optional
+        A result whose estimated relative error is above this raises an `AccuracyWarning`.
+    refinement : int, optional
+        It multiplies the density of every grid, for checks of convergence.
     """
 
     _dimension, _symbol = 1, "S"
@@ -39,11 +52,66 @@ class PowerDistribution(CompoundDistribution):
 
     @classmethod
     def from_counts(cls, power: Any, counts_per_ln_power: Any, euclidean_tail: bool = False) -> "PowerDistribution":
-        """Build it from a smooth table of the mean number of sources per unit ln(power).
+        """Build it from a smooth table of the source counts. For a histogram or a grid, use `from_sources`.
 
-        There are no sources outside the table, unless `euclidean_tail` continues it upward as power^(−3/2).
+        Parameters
+        ----------
+        power : array_like
+            Sorted powers of one source, in any one unit. A quantity is taken in SI.
+        counts_per_ln_power : array_like
+            The mean number of sources per unit ln(power) at each. Its logarithm is interpolated.
+        euclidean_tail : bool, optional
+            Whether the counts continue above the table as power^(−3/2). Otherwise no source lies outside it.
+
+        Returns
+        -------
+        PowerDistribution
+
+        Warns
+        -----
+        AccuracyWarning
+            If the table is so rough that interpolating it changes the mean by over 0.5%.
         """
-        return cls(Counts(_plain(power, "power"), counts_per_ln_power, 1.5 if euclidean_tail else None, name="power"))
+        counts = Counts(plain(power, "power"), counts_per_ln_power, 1.5 if euclidean_tail else None, name="power")
+        counts.warn_if_rough(1, "`from_sources` takes the number in each cell of a histogram, and keeps their sums")
+        return cls(counts)
+
+    @classmethod
+    def from_sources(cls, power: ArrayLike, number: ArrayLike) -> "PowerDistribution":
+        """Build it from cells of sources, such as another code's grid, in any shape and order.
+
+        The number of sources and the mean are kept, and the variance to 1e-5.
+
+        Parameters
+        ----------
+        power : array_like
+            The power of one source in each cell, in any one unit. A quantity is taken in SI. Sources without power
+            are left out, and the power of an empty cell is ignored.
+        number : array_like
+            The mean number of sources in each cell. The two arrays must broadcast to one shape.
+
+        Returns
+        -------
+        PowerDistribution
+
+        Examples
+        --------
+        >>> total = PowerDistribution.from_sources([[1.0, 2.0], [3.0, 4.0]], 100)
+        >>> round(total.mean(), 3), round(total.std(), 2)
+        (1000.0, 54.77)
+        """
+        s, n = (part.reshape(-1, 1) for part in checked_cells(power, number, "power"))
+        return cls(lattice_counts(*Cells.gathered(s, n, "power").sources(0)), tolerance=_LATTICE_TOLERANCE)
+
+    def loudest(self) -> LoudestSource:
+        """The distribution of the power of the loudest single source.
+
+        Returns
+        -------
+        LoudestSource
+            With the same methods and the same unit.
+        """
+        return LoudestSource(self.counts, self.tolerance, self.refinement)
 
     @property
     def mean_square(self) -> float:
@@ -69,14 +137,24 @@ class PowerDistribution(CompoundDistribution):
         return self._largest_error(np.geomspace(low, high, 100))
 
     def log_characteristic(self, q: Any) -> Any:
-        """ln⟨exp(iqS)⟩, which is complex."""
-        return power_generating_function(self.counts, _plain(q, "q"))[()]
+        """The logarithm of the characteristic function, ln⟨exp(iqS)⟩.
+
+        Parameters
+        ----------
+        q : array_like
+            In the inverse of the unit of S.
+
+        Returns
+        -------
+        complex or numpy.ndarray
+        """
+        return power_generating_function(self.counts, plain(q, "q"))[()]
 
     def _inversion(self, refinement: int) -> PowerInversion:
         return PowerInversion(self.counts, refinement)
 
     def _values(self, h: Any) -> Array:
-        return _plain(h, "power")
+        return plain(h, "power")
 
     def _log_without_sources(self, kind: Kind, h: Array) -> Array:
         return log_rayleigh(kind, h, 0.0)
