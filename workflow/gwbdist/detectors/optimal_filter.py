@@ -33,8 +33,10 @@ class Baselines:
         self.frequency, self.width = band_steps(band)
         self.pairs = list(combinations(range(len(sites)), 2))
         unit_spectrum = 3 * hubble_constant**2 / (10 * np.pi**2 * self.frequency**3)
+        #: γ by pair.
+        self.overlap = np.array([overlap(sites[a], sites[b], self.frequency) for a, b in self.pairs])
         #: γ S0 by pair: the cross spectrum of the strains for Ω_gw = 1, in 1/Hz.
-        self.response = np.array([overlap(sites[a], sites[b], self.frequency) for a, b in self.pairs]) * unit_spectrum
+        self.response = self.overlap * unit_spectrum
         #: 1/(P_a P_b) by pair.
         self.precision = np.array([inverse_noise[a] * inverse_noise[b] for a, b in self.pairs])
         #: The inverse variance of Ω_gw that one second of data gives in each step.
@@ -57,6 +59,11 @@ class OptimalFilter:
     def sigma(self, duration: float) -> float:
         """The standard deviation of the estimator in noise alone, after a time in s."""
         return float((duration * self._information) ** -0.5)
+
+    def frequency_at(self, share: float) -> float:
+        """The frequency in Hz below which lies this share of the estimator's mean, for a spectrum ∝ f^(2/3)."""
+        running = np.cumsum(self.weights * self.baselines.frequency ** (2 / 3))
+        return float(self.baselines.frequency[np.searchsorted(running, share * running[-1])])
 
     @cached_property
     def kernel(self) -> Array:

@@ -36,19 +36,24 @@ class Survivors(NamedTuple):
     weights: Array
 
 
+def even_sample(points: int, generator: int, polarised: bool = True) -> tuple[Array, Array, Array, Array]:
+    """The two axes of each wave's frame, cos ι and the weight, on a lattice over half the sky and cos ι > 0."""
+    index = np.arange(points)
+    z, phi, psi, u = ((index * pow(generator, k, points) % points + 0.5) / points for k in range(4))
+    # Folding makes each coordinate periodic. Edge-on sources are drawn more often: they are the ones that hide.
+    z, u = 1 - np.abs(2 * z - 1), 1 - np.abs(2 * u - 1)
+    phi, psi = 2 * np.pi * phi, np.pi * psi * polarised
+    cos_phi, sin_phi, cos_psi, sin_psi = np.cos(phi), np.sin(phi), np.cos(psi), np.sin(psi)
+    south, east = np.array([z * cos_phi, z * sin_phi, -np.sqrt(1 - z**2)]), np.array([-sin_phi, cos_phi, 0 * z])
+    x, y = south * cos_psi + east * sin_psi, east * cos_psi - south * sin_psi
+    return x, y, u**2, u / u.sum()
+
+
 class Orientations:
     """An even sample of directions, polarisation angles and inclinations, as seen by groups of sites."""
 
     def __init__(self, groups: tuple[tuple[Geometry, ...], ...], polarised: bool = True) -> None:
-        index = np.arange(_POINTS)
-        z, phi, psi, u = ((index * pow(_GENERATOR, k, _POINTS) % _POINTS + 0.5) / _POINTS for k in range(4))
-        # Folding makes each coordinate periodic. Edge-on sources are drawn more often: they are the ones that hide.
-        z, u = 1 - np.abs(2 * z - 1), 1 - np.abs(2 * u - 1)
-        cosine, self.weight = u**2, u / u.sum()
-        phi, psi = 2 * np.pi * phi, np.pi * psi * polarised
-        cos_phi, sin_phi, cos_psi, sin_psi = np.cos(phi), np.sin(phi), np.cos(psi), np.sin(psi)
-        south, east = np.array([z * cos_phi, z * sin_phi, -np.sqrt(1 - z**2)]), np.array([-sin_phi, cos_phi, 0 * z])
-        x, y = south * cos_psi + east * sin_psi, east * cos_psi - south * sin_psi
+        x, y, cosine, self.weight = even_sample(_POINTS, _GENERATOR, polarised)
         plus, cross = (x[:, None] * x - y[:, None] * y).reshape(9, -1), 2 * (x[:, None] * y).reshape(9, -1)
 
         def powers(sites: tuple[Geometry, ...]) -> Array:

@@ -52,7 +52,7 @@ class SensitivityCurve:
         Parameters
         ----------
         ax : matplotlib.axes.Axes, optional
-            Where to draw. By default, a new figure is made.
+            Where to draw. By default, pyplot's current axes.
         **style
             Passed on to `matplotlib.axes.Axes.plot`.
 

@@ -6,20 +6,37 @@ from typing import Any
 from matplotlib.axes import Axes
 
 from gwbdist.arrays import Array
-from gwbdist.plots.style import literal
+from gwbdist.plots.axes import FREQUENCY, LABELS, given_or_current
+from gwbdist.plots.style import GREY, literal
 
-
-def _axes(axes: Axes | None) -> Axes:
-    if axes is not None:
-        return axes
-    from matplotlib import pyplot
-
-    return pyplot.subplots(layout="constrained")[1]
+#: Two densities whose peaks differ by more than this factor get a logarithmic axis.
+_UNLIKE = 20
 
 
 def draw_sensitivity(axes: Axes | None, frequency: Array, omega: Array, label: str, style: Mapping[str, Any]) -> Axes:
     """Ω_gw against frequencies in Hz."""
-    axes = _axes(axes)
+    axes = given_or_current(axes)
     axes.plot(frequency, omega, **{"label": literal(label), **style})
-    axes.set(xscale="log", yscale="log", xlabel="$f$ [Hz]", ylabel=r"$\Omega_\mathrm{gw}(f)$")
+    axes.set(xscale="log", yscale="log", xlabel=FREQUENCY, ylabel=LABELS["Omega_gw"])
+    return axes
+
+
+def draw_estimator(
+    axes: Axes | None,
+    exact: tuple[Array, Array],
+    gaussian: tuple[Array, Array] | None,
+    at_zero: float,
+    style: Mapping[str, Any],
+) -> Axes:
+    """Each curve is values of Y and the density at them. `at_zero` is the probability that the exact one leaves out."""
+    axes, label = given_or_current(axes), "exact" + f", with {at_zero:.1%} more at zero" * (at_zero >= 1e-3)
+    axes.plot(*exact, **{"label": label, **style})
+    axes.set(xlabel=r"estimate $Y$ of $\Omega_\mathrm{gw}$ at 25 Hz", ylabel="probability density")
+    if gaussian is not None:
+        axes.plot(*gaussian, color=GREY, linestyle="--", label="Gaussian of the noise alone")
+        low, high = sorted([exact[1].max(), gaussian[1].max()])
+        if high > _UNLIKE * low > 0:
+            axes.set(yscale="log", ylim=(low / 1e3, high * 3))
+    if gaussian is not None or at_zero >= 1e-3:
+        axes.legend()
     return axes

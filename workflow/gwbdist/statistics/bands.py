@@ -76,7 +76,7 @@ def _share(x: Array, low: float, high: float) -> Array:
     return np.where(rise + np.maximum(fall, -1e6) < 0, ndtr(rise) - ndtr(fall), ndtr(-fall) - ndtr(-rise))
 
 
-def _members(
+def members(
     x: Array, number: Array, crowd: float, lowest: float = -np.inf
 ) -> Iterator[tuple[int, Array, float, float, float]]:
     """Each band's first node and its sources from there on, then the numbers in it, in brighter bands and in all."""
@@ -85,13 +85,13 @@ def _members(
     edges = edges[(above[np.searchsorted(x, edges)] < crowd) & (edges > lowest)]
     limits = np.concatenate([[-np.inf], edges, [np.inf]])
     starts, stops = np.searchsorted(x, limits[:-1] - _FLANK), np.searchsorted(x, limits[1:] + _FLANK)
-    members = [
+    parts = [
         number[start:stop] * _share(x[start:stop], low, high)
         for start, stop, low, high in zip(starts, stops, limits[:-1], limits[1:], strict=True)
     ]
-    sizes = np.array([member.sum() for member in members])
+    sizes = np.array([member.sum() for member in parts])
     brighter = np.concatenate([np.cumsum(sizes[::-1])[::-1][1:], [0.0]])
-    for start, member, size, rest in zip(starts, members, sizes, brighter, strict=True):
+    for start, member, size, rest in zip(starts, parts, sizes, brighter, strict=True):
         if size > 0:
             yield start, member[: np.flatnonzero(member)[-1] + 1], float(size), float(rest), float(sizes.sum())
 
@@ -110,7 +110,7 @@ def bands(counts: Counts, log_unit: float, refinement: int, variance: float = 0.
 
     fainter = np.zeros(nodes.size)
     lowest = np.log(variance) / 2 - 2 * WIDTH if variance else -np.inf
-    for start, member, size, rest, total in _members(x, number, _CROWD, lowest):
+    for start, member, size, rest, total in members(x, number, _CROWD, lowest):
         own = np.zeros(start + member.size + kernel.size - 1)
         own[start:] = np.convolve(member, kernel)
         first = max(own.size - int(_KEPT / step), 0)
@@ -140,7 +140,7 @@ def power_bands(counts: Counts, log_unit: float, refinement: int) -> Iterator[Ba
     nodes, block = np.exp(x), int(_POWER_BLOCK / step)
     pair_nodes, pairs = _gauss_pairs(nodes, number, block)
     fainter = np.zeros(nodes.size)
-    for start, member, size, rest, total in _members(x, number, _POWER_CROWD):
+    for start, member, size, rest, total in members(x, number, _POWER_CROWD):
         stop = start + member.size
         blocks = max(min(start, stop - int(_POWER_KEPT / step)), 0) // block
         first = blocks * block

@@ -1,6 +1,6 @@
 """The quantiles, moments and random draws of a sum over a Poisson number of sources."""
 
-from abc import abstractmethod
+from abc import ABC, abstractmethod
 from functools import cached_property
 from typing import Any
 
@@ -17,7 +17,59 @@ EXACT_ORDERS = 40
 _LOWEST, _HIGHEST = -22.0, 36.0
 
 
-class CompoundDistribution(Evaluated):
+class Quantiles(ABC):
+    """The methods of a distribution in `scipy.stats` that follow from its quantiles and its moments."""
+
+    @abstractmethod
+    def _quantile(self, below: Array, above: Array) -> Any:
+        """The least value with the probability `below` up to it; `above` is the complement, with its own digits."""
+
+    @abstractmethod
+    def moment(self, order: Any) -> float:
+        """The mean of the variable to a power."""
+
+    @staticmethod
+    def _confidence(confidence: Any) -> Array:
+        share = to_si(confidence, "", "confidence")
+        if not np.all((share >= 0) & (share <= 1)):
+            raise InputError(f"confidence must be from 0 to 1, not {confidence}")
+        return share
+
+    def ppf(self, q: Any) -> Any:
+        """The quantile: the least value at which `cdf` reaches q. It is 0 within any weight at zero."""
+        q = to_si(q, "", "q")
+        return self._quantile(q, 1 - q)
+
+    def isf(self, q: Any) -> Any:
+        """The value that is exceeded with the probability q, accurate for the smallest q."""
+        q = to_si(q, "", "q")
+        return self._quantile(1 - q, q)
+
+    def median(self) -> float:
+        """The 50% quantile."""
+        return float(self.ppf(0.5))
+
+    def interval(self, confidence: Any) -> tuple[Any, Any]:
+        """The ends of the range that holds this probability, with equal probabilities on either side."""
+        share = self._confidence(confidence)
+        tails = np.stack([(1 - share) / 2, (1 + share) / 2])
+        low, high = self._quantile(tails, tails[::-1])
+        return low, high
+
+    def mean(self) -> float:
+        """The mean of the variable."""
+        return self.moment(1)
+
+    def var(self) -> float:
+        """Its variance, which a heavy tail can make infinite."""
+        return self.moment(2) - self.mean() ** 2
+
+    def std(self) -> float:
+        """Its standard deviation."""
+        return float(np.sqrt(self.var()))
+
+
+class CompoundDistribution(Evaluated, Quantiles):
     """With `Evaluated`, the methods of a distribution in `scipy.stats`."""
 
     @abstractmethod
@@ -42,7 +94,6 @@ class CompoundDistribution(Evaluated):
         return below - self.zero_probability if self.zero_probability < 0.5 else self._nonzero_probability - above
 
     def _quantile(self, below: Array, above: Array) -> Any:
-        """The least value with the probability `below` up to it; `above` is the complement, with its own digits."""
         valid, share = (below >= 0) & (above >= 0), self._above_atom(below, above)
         result = np.select([~valid, share <= 0, above == 0], [np.nan, 0.0, np.inf], 1.0)
         inside = result == 1
@@ -62,29 +113,6 @@ class CompoundDistribution(Evaluated):
             self._warn(np.exp(log_h), np.where(np.isnan(log_h), np.inf, error), stacklevel=4)
             result[inside] = np.exp(log_h)[back]
         return result[()]
-
-    def ppf(self, q: Any) -> Any:
-        """The quantile: the least value at which `cdf` reaches q. It is 0 for q up to `zero_probability`."""
-        q = to_si(q, "", "q")
-        return self._quantile(q, 1 - q)
-
-    def isf(self, q: Any) -> Any:
-        """The value that is exceeded with the probability q, accurate for the smallest q."""
-        q = to_si(q, "", "q")
-        return self._quantile(1 - q, q)
-
-    def median(self) -> float:
-        """The 50% quantile."""
-        return float(self.ppf(0.5))
-
-    def interval(self, confidence: Any) -> tuple[Any, Any]:
-        """The ends of the range that holds this probability, with equal probabilities on either side."""
-        share = to_si(confidence, "", "confidence")
-        if not np.all((share >= 0) & (share <= 1)):
-            raise InputError(f"confidence must be from 0 to 1, not {confidence}")
-        tails = np.stack([(1 - share) / 2, (1 + share) / 2])
-        low, high = self._quantile(tails, tails[::-1])
-        return low, high
 
     def support(self) -> tuple[float, float]:
         """The ends of the range of the variable."""
@@ -119,18 +147,6 @@ class CompoundDistribution(Evaluated):
             total += integrand[-1] * order / (self.counts.tail_slope - order)
         return float(total * np.exp(order * centre))
 
-    def mean(self) -> float:
-        """The mean of the variable."""
-        return self.moment(1)
-
-    def var(self) -> float:
-        """Its variance, which a heavy tail can make infinite."""
-        return self.moment(2) - self.mean() ** 2
-
-    def std(self) -> float:
-        """Its standard deviation."""
-        return float(np.sqrt(self.var()))
-
     @cached_property
     def _quantiles(self) -> Any:
         """ln h against the log-odds of a nonzero value being below h, out to odds that no sample reaches."""
@@ -148,8 +164,7 @@ class CompoundDistribution(Evaluated):
 
     def rvs(self, size: Any = None, random_state: Any = None) -> Any:
         """Draw values by inverting the cdf. `random_state` is a seed or a NumPy generator."""
-        legacy = isinstance(random_state, np.random.RandomState)
-        generator = random_state if legacy else np.random.default_rng(random_state)
+        generator = random_generator(random_state)
         nonzero = np.asarray(generator.random(size)) >= self.zero_probability
         if not nonzero.any():
             return np.zeros(nonzero.shape)[()]
@@ -163,6 +178,11 @@ class CompoundDistribution(Evaluated):
         if self.counts.tail_slope is not None:
             parts.append(f"tail {self._symbol}^-{self.counts.tail_slope + 1:g}")
         return f"<{type(self).__name__}: {', '.join(parts)}>"
+
+
+def random_generator(random_state: Any) -> Any:
+    """From a seed, or from either kind of NumPy's generators."""
+    return random_state if isinstance(random_state, np.random.RandomState) else np.random.default_rng(random_state)
 
 
 def exponential_coefficient(exponent: list[float]) -> float:
