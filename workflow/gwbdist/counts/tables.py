@@ -25,6 +25,8 @@ class Through(NamedTuple):
     window: WindowSpec
     duration: float
     measure: Measure
+    #: Each source's A² is multiplied by (its frequency/the mode's) to this power.
+    tilt: float = 0.0
 
 
 class Sky(NamedTuple):
@@ -58,7 +60,7 @@ def mode_table(sky: Sky, frequency: float, cut: Cut | None, through: Through | N
     else:
         kernel = (model := load_window(through.window)).kernel
         sources = [
-            through_window(part, model, through.duration, share, gain(f, grid))
+            through_window(part, model, through.duration, share, gain(f, grid) * (f / frequency) ** (through.tilt / 2))
             for f, share in zip(*model.frequencies(frequency, through.duration), strict=True)
             for grid in sky.grids
             for part in sources_at(grid, f, cut, sky.waveform, drift=True)
