@@ -7,7 +7,6 @@ products Q_a* Q_b and the delays τ_a − τ_b.
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_matrix
 
 from gwbdist.arrays import Array
 from gwbdist.detectors.optimal_filter import OptimalFilter
@@ -92,6 +91,8 @@ class PairResponse:
     """Gives the `Response` of a filter to sources of any spectrum."""
 
     def __init__(self, search: BinnedFilter) -> None:
+        from scipy.sparse import csr_matrix  # slow to import
+
         self._search, self._views = search, Views(search, _LATTICE)
         factor, delay = self._views.factor, self._views.delay
         products, longest = factor[search.first].conj() * factor[search.second], np.abs(delay).max() + 1e-9

@@ -8,7 +8,6 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from scipy.optimize import minimize_scalar
 from scipy.special import logsumexp
 
 from gwbdist.arrays import Array
@@ -92,10 +91,10 @@ class SignedTerm:
         limit, step = 3 / (self.step * self.nodes[-1]), 2 * np.pi / period
         # While q a < 2, 1 − cos(q a) is above 0.35 (q a)².
         number = self.fainter + self.own * (self.own.sum() > 2 * _REACH)
-        q, squares = 2 / self.nodes, 0.35 * np.cumsum(number.sum(axis=0) * self.nodes**2)
+        squares = 0.35 * np.cumsum(number.sum(axis=0) * self.nodes**2)
         needed = np.sqrt(_REACH / (squares + self.variance / 2 + 1e-300))
         gaussian = np.sqrt(2 * _REACH / (self.variance + 1e-300))
-        size = int(min(limit, gaussian, needed[needed < q].min(initial=np.inf)) / step) + 2
+        size = int(min(limit, gaussian, needed[needed < 2 / self.nodes].min(initial=np.inf)) / step) + 2
         sums = trigonometric_sums(self.nodes, np.concatenate([self.own, self.fainter]), step, size)
         q = step * np.arange(size)
         rest = sums[2] + sums[3].conj() - 1j * q * self.shift - q**2 * self.variance / 2
@@ -131,6 +130,8 @@ class SignedTerm:
 
     def _saddle(self, x: float) -> float:
         """The tilt that moves the term's mean to x."""
+        from scipy.optimize import minimize_scalar  # slow to import
+
         mean, width = self.moments
         unit = np.sign(x - mean) / width
 
