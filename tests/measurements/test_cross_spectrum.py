@@ -148,6 +148,28 @@ def test_the_function_for_samplers_pickles_and_peaks_at_the_truth():
     assert like([39]) < like([40]) > like([41])
 
 
+def test_simulated_data_have_the_networks_noise_and_the_backgrounds_mean():
+    background = Background.from_scenario("gwtc3", {"detector.network": "HL", "cosmology.hubble_constant": 60})
+    spectrum, search = CrossSpectrum.simulate(background, "1e4 yr", seed=0), background.detector.optimal_filter()
+    value, sigma = spectrum.estimate()
+    assert spectrum.name.startswith("simulated") and spectrum.hubble_constant == pytest.approx(60)
+    assert sigma / background.detector.sigma("1e4 yr") == pytest.approx(1, abs=1e-4)
+    mean = search.weights @ np.interp(
+        search.baselines.frequency, f := np.geomspace(10, 1700, 90), background.omega_gw(f)
+    )
+    assert abs(value - mean) < 3 * sigma < 0.02 * mean
+    assert np.std(spectrum.values[-500:] / spectrum.sigma[-500:]) == pytest.approx(1, abs=0.1)
+    with pytest.raises(InputError, match="needs a network"):
+        CrossSpectrum.simulate(Background.from_scenario("toy"), "1 yr")
+
+
+def test_every_power_law_of_the_stated_snr_touches_the_sensitivity_curve():
+    spectrum = CrossSpectrum(F, 0 * F, SIGMA)
+    curve = spectrum.sensitivity(F, snr=2)
+    for index in (-2, 0, 3):
+        assert np.max(2 * spectrum.estimate(index)[1] * (F / 25) ** index / curve) == pytest.approx(1, abs=1e-3)
+
+
 def test_plot_shows_the_band_that_counts():
     axes = CrossSpectrum(F, 0 * F + 1e-9, SIGMA).plot(Figure().subplots(), color="red")
     points = axes.containers[0][0]

@@ -8,6 +8,7 @@ from gwbdist.inputs.manifest import CROSS_SPECTRUM_FILES
 from gwbdist.measurements.cross_spectrum import CrossSpectrum
 from gwbdist.measurements.cross_spectrum_download import download_cross_spectrum
 from loopback import Loopback
+from project import Project
 
 LAST = CROSS_SPECTRUM_FILES[-1]
 
@@ -42,3 +43,13 @@ def test_one_bad_part_leaves_the_earlier_download(server, tmp_path, body):
     with pytest.raises(DownloadError, match=f"(?s){LAST}.*saved copy"):
         download_cross_spectrum(server.url("/lvk"), tmp_path / "C.dat", retries=0)
     assert is_the_combination(tmp_path / "C.dat")
+
+
+@pytest.mark.workflow
+def test_the_rule_fetches_once(server, tmp_path):
+    project = Project(tmp_path)
+    project.configure(download={"cross_spectrum_url": server.url("/lvk/")})
+    for _ in range(2):
+        project.run("cross_spectrum", "--cores=1")
+    assert is_the_combination(tmp_path / "results/downloads/C_O1_O2_O3.dat")
+    assert len(server.requests) == len(CROSS_SPECTRUM_FILES)

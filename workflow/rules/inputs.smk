@@ -54,3 +54,27 @@ rule download_noise_curve:
         url=lambda _, output: noise_url(NOISE_DOWNLOADS[output.data]),
     script:
         "../scripts/download_noise_curve.py"
+
+
+rule cross_spectrum:
+    """Fetch the LVK's cross-correlation spectra of O1 to O3, and combine them."""
+    output:
+        data=update("results/downloads/C_O1_O2_O3.dat"),
+        record=update("results/downloads/C_O1_O2_O3.dat.json"),
+    log:
+        "logs/cross_spectrum.log",
+    benchmark:
+        "benchmarks/cross_spectrum.tsv"
+    localrule: True
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=500,
+        runtime=30,
+        timeout_ms=round(1000 * settings.download.timeout),
+        tries=settings.download.retries + 1,
+    params:
+        url=lambda _: settings.download.cross_spectrum_url,
+    script:
+        "../scripts/download_cross_spectrum.py"

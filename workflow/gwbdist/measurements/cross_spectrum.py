@@ -12,6 +12,10 @@ from numpy.typing import ArrayLike
 from gwbdist.arrays import Array, positive, positive_scalar, to_si
 from gwbdist.background import Background
 from gwbdist.config.fields import Within
+from gwbdist.constants import YEAR
+from gwbdist.counts.validity import checked_duration
+from gwbdist.detectors.optimal_filter import REFERENCE_FREQUENCY
+from gwbdist.detectors.sensitivity import power_law_integrated
 from gwbdist.errors import InputError
 from gwbdist.inputs.atomic import write_text
 from gwbdist.inputs.sheet import Columns
@@ -23,11 +27,13 @@ from gwbdist.measurements.likelihood import Likelihood
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-#: The H0 in km/s/Mpc of the LVK's spectra through O3, and the frequency in Hz at which a power law is quoted.
-LVK_HUBBLE_CONSTANT, REFERENCE_FREQUENCY = 67.9, 25.0
+#: The H0 in km/s/Mpc of the LVK's spectra through O3.
+LVK_HUBBLE_CONSTANT = 67.9
 _HUBBLE_CONSTANTS, _INDICES = Within(10, 200, "km/(s Mpc)"), Within(-20, 20)
 #: Files print their frequencies with seven digits or more.
 _SAME_FREQUENCY = 1e-6
+#: A simulated row joins this many steps of the detector's band, which leaves 2,000 rows.
+_STEPS_IN_A_ROW = 10
 
 
 def _within(value: float, allowed: Within, name: str) -> float:
@@ -154,6 +160,35 @@ class CrossSpectrum:
         means = _weighted_means(groups, f, scale * values, scale * sigma)
         return cls(*means, h0, name or " + ".join(part.name for part in parts))
 
+    @classmethod
+    def simulate(cls, background: Background, duration: float | str, seed: int | None = None) -> Self:
+        """Made-up data, for examples and tests: a background's mean spectrum plus its network's Gaussian noise.
+
+        Parameters
+        ----------
+        background
+            Its detector must be a network. The scatter of its discrete sources is left out; that suits today's
+            detectors, but not the next ones.
+        duration
+            The observing time, in s or as text such as "1 yr".
+        seed
+            For the noise. By default each call gives other data.
+
+        Returns
+        -------
+        CrossSpectrum
+            For the background's H0, with a name that begins with "simulated".
+        """
+        time, detector = checked_duration(duration), background.detector
+        steps = detector.optimal_filter().baselines
+        used = np.flatnonzero(steps.information)
+        f, sigma = steps.frequency[used], (time * steps.information[used]) ** -0.5
+        f, _, sigma = _weighted_means(used // _STEPS_IN_A_ROW, f, f, sigma)
+        nodes = model.Nodes(float(f[0]), float(f[-1]))
+        values = np.random.default_rng(seed).normal(nodes.interpolate(model.mean_spectrum(background, nodes), f), sigma)
+        name = f"simulated, {detector.name}, {time / YEAR:.3g} yr"
+        return cls(f, values, sigma, model.hubble_constant(background), name)
+
     def estimate(self, index: float = 2 / 3) -> tuple[float, float]:
         """The best estimate of the amplitude of a power law, Ω_gw(f) = Y (f / 25 Hz)^index.
 
@@ -200,6 +235,24 @@ class CrossSpectrum:
             Its `value` is Ω_gw for the spectrum's own H0. Printing it states the prior too.
         """
         return upper_limit(*self.estimate(index), index, credibility, prior, bounds, calibration)
+
+    def sensitivity(self, frequency: ArrayLike, snr: float = 1.0) -> Array:
+        """The power-law-integrated curve of these data: a power law that touches it would be measured with this SNR.
+
+        Parameters
+        ----------
+        frequency
+            In Hz.
+        snr
+            The signal-to-noise ratio. The LVK draws its curves for 2.
+
+        Returns
+        -------
+        numpy.ndarray
+            Ω_gw for the spectrum's own H0, with the shape of `frequency`.
+        """
+        f = positive(frequency, "Hz", "frequency")
+        return positive_scalar(snr, "", "snr") * power_law_integrated(f, self.frequencies, self.sigma**-2)
 
     def log_likelihood(self, background: Background, snr_threshold: float | None = None) -> float:
         """The Gaussian ln L of a background's mean spectrum. Subtract `noise_log_likelihood` to compare with none.
