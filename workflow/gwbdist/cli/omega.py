@@ -12,14 +12,17 @@ from gwbdist.cli import request
 from gwbdist.cli.output import Result
 from gwbdist.cli.quicklook import quick_look
 from gwbdist.cli.realisations import bins, realised
-from gwbdist.config.fields import no_effect
+from gwbdist.config.detector import NETWORKS, network_name
+from gwbdist.config.fields import no_effect, suggest
 from gwbdist.constants import YEAR
 from gwbdist.counts.validity import checked_duration
 from gwbdist.errors import InputError
+from gwbdist.inputs.manifest import curve_name
 from gwbdist.measurements import overlays
-from gwbdist.plots.quicklook import draw_omega
+from gwbdist.plots.quicklook import Curve, draw_omega
 from gwbdist.populations.posterior import read_posterior
 from gwbdist.studies import posterior as band
+from gwbdist.studies.observing import observed_by
 
 #: The default range and the default frequency of the summary, in Hz.
 _GROUND, _PULSARS = ((1.0, 1e4), 25.0), ((1e-9, 1e-7), 1 / YEAR)
@@ -63,6 +66,26 @@ def _means(arguments: Namespace, background: Background, f: Array) -> dict[str, 
     return curves
 
 
+def _sensitivity(arguments: Namespace, background: Background, duration: float | None) -> tuple[Curve, str]:
+    """A file's curve, or else a named network's power-law-integrated one, and its label."""
+    given = str(arguments.sensitivity)
+    is_file, network = Path(given).expanduser().exists(), network_name(given)
+    if not is_file and curve_name(given) and not network:
+        raise InputError(
+            f"--sensitivity: {given} is one interferometer, and a search needs a network ({', '.join(NETWORKS)})"
+        )
+    if is_file or not network:
+        try:
+            return overlays.read_sensitivity(given, arguments.sensitivity_column, "--sensitivity-"), Path(given).name
+        except InputError as error:
+            hint = "" if is_file else f". Nor is it a network; {suggest(given, NETWORKS)}"
+            raise InputError(str(error).rstrip(".") + hint) from None
+    if arguments.sensitivity_column is not None:
+        no_effect("--sensitivity-column", "--sensitivity names a network")
+    curve = observed_by(background, network).detector.sensitivity_curve(duration or YEAR)
+    return (curve.frequency, curve.omega), curve.label
+
+
 def characteristic_strain(omega: Array, frequency: Array, hubble_constant: float) -> Array:
     """h_c, from h_c² = 3 H0² Ω_gw/(2π² f²), with f in Hz and H0 in 1/s."""
     return np.sqrt(1.5 * omega) * hubble_constant / (np.pi * frequency)
@@ -78,9 +101,7 @@ def compute(arguments: Namespace) -> Result:
             no_effect("--apparent", "with --duration each source is weighted by its energy")
         elif background.scenario.subtraction.rule == "newtonian":
             no_effect("--apparent", "under `subtraction.rule: newtonian` the two residuals are equal")
-    sensitivity = None
-    if arguments.sensitivity:
-        sensitivity = overlays.read_sensitivity(arguments.sensitivity, arguments.sensitivity_column, "--sensitivity-")
+    sensitivity, label = _sensitivity(arguments, background, duration) if arguments.sensitivity else (None, "")
     if arguments.posterior:
         posterior = read_posterior(
             arguments.posterior, background.scenario, arguments.posterior_table, "--posterior-table"
@@ -124,7 +145,6 @@ def compute(arguments: Namespace) -> Result:
     }
     table: Table = {"frequency [Hz]": f[:-1]} | {f"{quantity}, {name} [1]": y[:-1] for name, y in curves.items()}
     details += request.details(arguments, background)
-    label = Path(arguments.sensitivity or "").name
     figure = draw_omega(table, arguments.scenario, details, drawn["limit"], drawn["sensitivity"], label)
     flags = ("strain", "apparent", "limit", "posterior", "posterior_table", "sensitivity", "sensitivity_column")
     record = {"frequency_hz": frequency, "range_hz": (low, high), "duration_s": duration}

@@ -50,10 +50,18 @@ Kind = Literal["asd", "psd", "characteristic_strain"]
 Azimuth = Annotated[float, Within(-360, 360, "deg")]
 
 
+def _spelling(name: str, known: Mapping[str, Any]) -> str | None:
+    return next((choice for choice in known if choice.lower() == name.replace(" ", "").lower()), None)
+
+
+def network_name(name: str) -> str | None:
+    """The standard spelling of a named network; None for anything else."""
+    return _spelling(name, NETWORKS)
+
+
 def _known(name: str, known: Mapping[str, Any], what: str) -> str:
-    for choice in known:
-        if choice.lower() == name.replace(" ", "").lower():
-            return choice
+    if choice := _spelling(name, known):
+        return choice
     raise ValueError(f"unknown {what} {name!r}; {suggest('', known)}")
 
 
