@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from gwbdist.populations.sampled import SampledPopulation as SampledPopulation
     from gwbdist.statistics.distribution import ModeDistribution as ModeDistribution
     from gwbdist.statistics.power import PowerDistribution as PowerDistribution
+    from gwbdist.statistics.power_spectrum import SpectrumDistribution as SpectrumDistribution
 
 __version__ = "0.1.0"
 # Imported on first use, so that the Snakefile and `gwbdist --help` do not pay for SciPy.
@@ -42,6 +43,7 @@ _HOMES = {
     "ModeDistribution": "statistics.distribution",
     "PowerDistribution": "statistics.power",
     "SampledPopulation": "populations.sampled",
+    "SpectrumDistribution": "statistics.power_spectrum",
     "ValidityWarning": "errors",
 }
 __all__ = sorted(_HOMES)

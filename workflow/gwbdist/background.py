@@ -1,20 +1,21 @@
 """A gravitational-wave background: a scenario's sources, their spectrum and the distribution of their Fourier modes."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from types import EllipsisType
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Any, Self, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from gwbdist.arrays import Array, Scalar, to_si, truth
 from gwbdist.config.scenario import Scenario, preset
-from gwbdist.config.window import BIN, checked_window
+from gwbdist.config.window import checked_window
 from gwbdist.counts import spectrum
+from gwbdist.counts.bins import spectrum_distribution
 from gwbdist.counts.draws import omega_gw_draws
 from gwbdist.counts.lensing import Magnification, OpticalDepth
 from gwbdist.counts.rates import RatesKey, SourceRates
-from gwbdist.counts.request import checked_cut, checked_frequencies, checked_key, checked_request
+from gwbdist.counts.request import checked_bins, checked_cut, checked_frequencies, checked_key, checked_request
 from gwbdist.counts.store import Store, released_store
 from gwbdist.counts.tables import snr_table
 from gwbdist.counts.windows import load_window
@@ -28,6 +29,7 @@ from gwbdist.populations.grid import Population, PopulationGrid
 from gwbdist.statistics.distribution import ModeDistribution
 from gwbdist.statistics.lattice import Histogram
 from gwbdist.statistics.power import PowerDistribution
+from gwbdist.statistics.power_spectrum import SpectrumDistribution, characteristic_strain
 from gwbdist.waveforms.waveform import Waveform
 
 if TYPE_CHECKING:
@@ -199,7 +201,7 @@ class Background:
     @property
     def cosmology(self) -> Cosmology:
         """Its distances and times."""
-        return self._store.shapes[0].cosmology
+        return self._store.cosmology
 
     @property
     def waveform(self) -> Waveform:
@@ -310,9 +312,11 @@ class Background:
         """
         f = checked_frequencies(self._store, frequencies)
         measure: Measure = "power" if truth(apparent, "apparent") else "energy"
-        cut = None if snr_threshold is None else checked_cut(self._store, snr_threshold, f)
+        if snr_threshold is None:
+            return self._store.omega_gw(f)
+        cut = checked_cut(self._store, snr_threshold, f)
         grids = self.grids.values()
-        kept = ((grid, 1.0 if cut is None else 1 - self._store.bright(grid, cut, measure)) for grid in grids)
+        kept = ((grid, 1 - self._store.bright(grid, cut, measure)) for grid in grids)
         return np.sum([spectrum.omega_gw(grid, f, share, self.waveform) for grid, share in kept], axis=0)
 
     def plot(
@@ -348,6 +352,29 @@ class Background:
             frequencies = np.geomspace(*((1e-9, 1e-7) if is_nanohertz else (5.0, 2000.0)), 200)
         f = np.atleast_1d(to_si(frequencies, "Hz", "frequencies"))
         return draw_spectrum(ax, f, self.omega_gw(f, snr_threshold), "Omega_gw", **style)
+
+    def characteristic_strain(self, frequencies: ArrayLike, snr_threshold: float | None = None) -> Array:
+        """The characteristic strain of the mean spectrum, h_c = √(3 H0² Ω_gw/(2π² f²)).
+
+        Parameters
+        ----------
+        frequencies : float, array_like or Quantity
+            In Hz.
+        snr_threshold : float, optional
+            Sources that reach this signal-to-noise ratio are subtracted.
+
+        Returns
+        -------
+        float or numpy.ndarray
+            h_c, which has no unit, in the shape of `frequencies`.
+
+        Examples
+        --------
+        >>> print(f"{Background.from_scenario('pta').characteristic_strain(3.17e-8):.1e}")
+        2.3e-15
+        """
+        omega, f = self.omega_gw(frequencies, snr_threshold), to_si(frequencies, "Hz", "frequencies")
+        return characteristic_strain(omega, f, self.cosmology.hubble_constant)
 
     def omega_gw_draws(
         self,
@@ -496,17 +523,58 @@ class Background:
         modes = rates.distribution(request.duration, self.scenario.refinement, atom=not leaks)
         return modes.with_noise(self.detector.curve.psd(np.array([key.frequency]))) if noisy else modes
 
+    @overload
     def omega_distribution(
         self,
-        frequency: Scalar,
+        frequency: float | str,
+        duration: "Scalar | None" = ...,
+        lensing: bool = ...,
+        snr_threshold: float | None = ...,
+    ) -> PowerDistribution: ...
+
+    @overload
+    def omega_distribution(
+        self,
+        frequency: Array | Sequence[float],
+        duration: "Scalar | None" = ...,
+        lensing: bool = ...,
+        snr_threshold: float | None = ...,
+    ) -> SpectrumDistribution: ...
+
+    def omega_distribution(
+        self,
+        frequency: ArrayLike,
         duration: "Scalar | None" = None,
         lensing: bool = False,
         snr_threshold: float | None = None,
-    ) -> PowerDistribution:
-        """The Ω_gw that one realisation holds during T, in the bin of width 1/T around a frequency in Hz.
+    ) -> PowerDistribution | SpectrumDistribution:
+        """The distribution of the Ω_gw that one observation holds, in frequency bins of width 1/T.
 
         Each source counts with its energy. Without lensing, the mean is `omega_gw` averaged over the bin.
+
+        Parameters
+        ----------
+        frequency : float, array_like or Quantity
+            The centre of one bin in Hz, or a list of centres. They need not be multiples of 1/T.
+        duration : float, str or Quantity, optional
+            The length T of the observation, in s or as text such as "15 yr". The default is the scenario's.
+        lensing : bool, optional
+            Whether the sources are magnified by gravitational lenses.
+        snr_threshold : float, optional
+            Sources that reach this signal-to-noise ratio are subtracted.
+
+        Returns
+        -------
+        PowerDistribution or SpectrumDistribution
+            For one number, the first. For a list of any length, the second: its methods give a row for each bin, it
+            converts to h_c and ρ, and for supermassive binaries it takes milliseconds.
+
+        Examples
+        --------
+        >>> pta = Background.from_scenario("pta")
+        >>> pta.omega_distribution([1e-8, 2e-8, 3e-8], "15 yr").strain().ppf([0.05, 0.95]).shape
+        (3, 2)
         """
-        key = checked_key(self._store, frequency, lensing, snr_threshold)
-        request = checked_request(self._store, key, duration, BIN, "energy")
-        return self._store.rates(key, request.through).power_distribution(request.duration, self.scenario.refinement)
+        requests = checked_bins(self._store, frequency, duration, lensing, snr_threshold)
+        bins = spectrum_distribution(self._store, requests)
+        return bins if np.ndim(frequency) else bins[0]
