@@ -14,6 +14,7 @@ from gwbdist import _moved
 
 if TYPE_CHECKING:
     from gwbdist.background import Background as Background
+    from gwbdist.detectors.sensitivity import SensitivityCurve as SensitivityCurve
     from gwbdist.errors import AccuracyWarning as AccuracyWarning
     from gwbdist.errors import ConfigWarning as ConfigWarning
     from gwbdist.errors import InputError as InputError
@@ -25,6 +26,7 @@ if TYPE_CHECKING:
     from gwbdist.populations.grid import MergerRates as MergerRates
     from gwbdist.populations.sampled import SampledPopulation as SampledPopulation
     from gwbdist.statistics.distribution import ModeDistribution as ModeDistribution
+    from gwbdist.statistics.estimator import EstimatorDistribution as EstimatorDistribution
     from gwbdist.statistics.power import PowerDistribution as PowerDistribution
     from gwbdist.statistics.power_spectrum import SpectrumDistribution as SpectrumDistribution
 
@@ -35,6 +37,7 @@ _HOMES = {
     "Background": "background",
     "CallablePopulation": "populations.functions",
     "ConfigWarning": "errors",
+    "EstimatorDistribution": "statistics.estimator",
     "InputError": "errors",
     "InputWarning": "errors",
     "MassNodes": "populations.grid",
@@ -44,6 +47,7 @@ _HOMES = {
     "PowerDistribution": "statistics.power",
     "SampledPopulation": "populations.sampled",
     "SpectrumDistribution": "statistics.power_spectrum",
+    "SensitivityCurve": "detectors.sensitivity",
     "ValidityWarning": "errors",
 }
 __all__ = sorted(_HOMES)

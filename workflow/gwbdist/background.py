@@ -16,6 +16,7 @@ from gwbdist.counts.draws import omega_gw_draws
 from gwbdist.counts.lensing import Magnification, OpticalDepth
 from gwbdist.counts.rates import RatesKey, SourceRates
 from gwbdist.counts.request import checked_bins, checked_cut, checked_frequencies, checked_key, checked_request
+from gwbdist.counts.search import Search
 from gwbdist.counts.store import Store, released_store
 from gwbdist.counts.tables import snr_table
 from gwbdist.counts.windows import load_window
@@ -27,6 +28,7 @@ from gwbdist.populations import recipes
 from gwbdist.populations.cosmology import Cosmology
 from gwbdist.populations.grid import Population, PopulationGrid
 from gwbdist.statistics.distribution import ModeDistribution
+from gwbdist.statistics.estimator import EstimatorDistribution
 from gwbdist.statistics.lattice import Histogram
 from gwbdist.statistics.power import PowerDistribution
 from gwbdist.statistics.power_spectrum import SpectrumDistribution, characteristic_strain
@@ -578,3 +580,106 @@ class Background:
         requests = checked_bins(self._store, frequency, duration, lensing, snr_threshold)
         bins = spectrum_distribution(self._store, requests)
         return bins if np.ndim(frequency) else bins[0]
+        key = checked_key(self._store, frequency, lensing, snr_threshold)
+        request = checked_request(self._store, key, duration, BIN, "energy")
+        return self._store.rates(key, request.through).power_distribution(request.duration, self.scenario.refinement)
+
+    def cross_correlation(
+        self,
+        duration: float | str,
+        snr_threshold: float | None = None,
+        index: float = 2 / 3,
+        noise: bool = True,
+        fit_errors: bool = False,
+    ) -> EstimatorDistribution:
+        """The exact distribution of Y, the estimate of Ω_gw at 25 Hz that a cross-correlation search would report.
+
+        The search correlates every pair in `detector.network` over `detector.band`. Lensing is left out, and so are
+        the products of two different sources; docs/search_method.md gives the method and its limits.
+
+        Parameters
+        ----------
+        duration : float or str
+            The time for which all the interferometers observe, in s or as text such as "1 yr". It must be much longer
+            than a signal stays in the band.
+        snr_threshold : float, optional
+            Sources with this network SNR or more are subtracted first.
+        index : float, optional
+            The search is for Ω_gw ∝ f^index.
+        noise : bool, optional
+            If False, the detectors' noise is left out, and only the scatter of the sources remains.
+        fit_errors : bool, optional
+            Subtract each bright source's best fit, which also absorbs some noise, in the place of its true waveform.
+            This lowers Y. It is computed to first order, for nine parameters without priors.
+
+        Returns
+        -------
+        EstimatorDistribution
+            It has the methods of a distribution in `scipy.stats`, the noise's `sigma`, and `plot`.
+
+        Examples
+        --------
+        >>> y = Background.from_scenario("gwtc4", {"detector.network": "HL"}).cross_correlation("1 yr")
+        >>> print(f"{y.mean():.1e} ± {y.sigma:.1e}")
+        7.8e-10 ± 2.5e-10
+        """
+        return Search(self._store, snr_threshold, index, fit_errors).distribution(duration, noise)
+
+    def search_mean(self, snr_threshold: float | None = None, index: float = 2 / 3, fit_errors: bool = False) -> float:
+        """The mean of `cross_correlation`, which does not depend on the duration.
+
+        It is the mean of Ω_gw under the search's weights, and equals Ω_gw(25 Hz) only for an exact power law. After
+        subtraction, it is the residual that a search measures.
+
+        Parameters
+        ----------
+        snr_threshold, index, fit_errors : optional
+            As for `cross_correlation`.
+
+        Returns
+        -------
+        float
+            ⟨Y⟩, as Ω_gw.
+        """
+        return Search(self._store, snr_threshold, index, fit_errors).mean()
+
+    def search_snr(self, duration: float | str, snr_threshold: float | None = None, index: float = 2 / 3) -> float:
+        """The expected signal-to-noise ratio of the background in a cross-correlation search.
+
+        Parameters
+        ----------
+        duration, snr_threshold, index
+            As for `cross_correlation`.
+
+        Returns
+        -------
+        float
+            `search_mean` over the noise's `detector.sigma`. It grows as the square root of the duration.
+        """
+        return Search(self._store, snr_threshold, index).snr(duration)
+
+    def time_to_detection(self, snr: float = 3, snr_threshold: float | None = None, index: float = 2 / 3) -> float:
+        """The observing time after which `search_snr` reaches a value.
+
+        A time of hours, as the next detectors need, holds few sources; `cross_correlation` then gives the odds.
+
+        Parameters
+        ----------
+        snr : float, optional
+            The signal-to-noise ratio that counts as a detection.
+        snr_threshold, index : optional
+            As for `cross_correlation`.
+
+        Returns
+        -------
+        float
+            In s, with all the interferometers observing. It is infinite if no source is left in the band.
+
+        Examples
+        --------
+        >>> from gwbdist.constants import YEAR
+        >>> background = Background.from_scenario("gwtc4", {"detector.network": "HL"})
+        >>> print(f"{background.time_to_detection() / YEAR:.1f} yr")
+        0.9 yr
+        """
+        return Search(self._store, snr_threshold, index).time_to(snr)
