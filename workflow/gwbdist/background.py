@@ -580,13 +580,10 @@ class Background:
         requests = checked_bins(self._store, frequency, duration, lensing, snr_threshold)
         bins = spectrum_distribution(self._store, requests)
         return bins if np.ndim(frequency) else bins[0]
-        key = checked_key(self._store, frequency, lensing, snr_threshold)
-        request = checked_request(self._store, key, duration, BIN, "energy")
-        return self._store.rates(key, request.through).power_distribution(request.duration, self.scenario.refinement)
 
     def cross_correlation(
         self,
-        duration: float | str,
+        duration: Scalar,
         snr_threshold: float | None = None,
         index: float = 2 / 3,
         noise: bool = True,
@@ -643,7 +640,7 @@ class Background:
         """
         return Search(self._store, snr_threshold, index, fit_errors).mean()
 
-    def search_snr(self, duration: float | str, snr_threshold: float | None = None, index: float = 2 / 3) -> float:
+    def search_snr(self, duration: Scalar, snr_threshold: float | None = None, index: float = 2 / 3) -> float:
         """The expected signal-to-noise ratio of the background in a cross-correlation search.
 
         Parameters
