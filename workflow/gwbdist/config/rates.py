@@ -7,7 +7,7 @@ from pydantic import model_validator
 
 from gwbdist.config.fields import Section, Span, Within
 
-MASSES = Span(0.1, 1e11, "solMass")
+MASSES = Span(0.1, 1e12, "solMass")
 RATES = Within(1e-20, 1e12, "1 / (Gpc3 yr)")
 REDSHIFTS = Within(0, 100)
 LAST_REDSHIFTS = Within(0.01, REDSHIFTS.high)

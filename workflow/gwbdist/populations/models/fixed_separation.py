@@ -14,6 +14,17 @@ from gwbdist.waveforms.waveform import lifetime
 
 @dataclass(frozen=True)
 class FixedSeparationPopulation:
+    """Black holes that are all born at one separation a, from §IV A of Ginat et al. (arXiv:2305.09372).
+
+    The two masses are independent, with p(m) ∝ m^`mass_slope`. Binaries form at the rate φ(t) of Eq. A.2, and merge
+    after τ0 = 5 c⁵ a⁴/(256 G³ m1 m2 (m1 + m2)), so that the merger rate is R(t) ∝ φ(t − τ0) (Eq. IV.2).
+
+    Parameters
+    ----------
+    config : FixedSeparation
+        The keys of `model: fixed_separation`, which docs/config.md lists. Masses are in M☉.
+    """
+
     config: FixedSeparation
 
     def merger_rates(self, cosmology: Cosmology, refinement: int) -> MergerRates:

@@ -12,7 +12,16 @@ from gwbdist.populations.masses import mass_cells, power_law
 
 @dataclass(frozen=True)
 class NeutronStarPopulation(SeparablePopulation):
-    """A neutron star of uniform mass, and an independent companion."""
+    """A neutron star of uniform mass, and a companion whose mass is independent of it.
+
+    The masses follow p(m, m') ∝ m'^s, each within its own range. For a second neutron star s = 0, and for a black
+    hole s is `black_hole_slope`. These simple shapes are our assumptions, and not fits to the observed mergers.
+
+    Parameters
+    ----------
+    config : NeutronStars or NeutronStarBlackHole
+        The keys of `model: neutron_stars` or `neutron_star_black_hole`, which docs/config.md lists. Masses are in M☉.
+    """
 
     config: NeutronStars | NeutronStarBlackHole
 

@@ -14,7 +14,20 @@ _PEAK_REACH = 6.0
 
 @dataclass(frozen=True)
 class PowerLawPeakPopulation(SeparablePopulation):
-    """p(m1) ∝ [(1 − λ) m1^−α + λ N(m1; μ, σ)] S(m1), each term normalised first, and p(m2|m1) ∝ m2^β S(m2)."""
+    """Black holes with the Power Law + Peak masses of Talbot & Thrane (2018), arXiv:1801.02699.
+
+    The heavier mass m1 and the lighter mass m2 follow
+
+        p(m1) ∝ [(1 − λ) m1^−α + λ N(m1; μ, σ)] S(m1),    p(m2|m1) ∝ m2^β S(m2).
+
+    The power law and the normal density N are each normalised first. The taper S rises from 0 at `mmin` to 1 at
+    `mmin` + `delta_m`. The LVK fitted this model to GWTC-3 (arXiv:2111.03634).
+
+    Parameters
+    ----------
+    config : PowerLawPeak
+        The keys of `model: power_law_peak`, which docs/config.md lists. Masses are in M☉.
+    """
 
     config: PowerLawPeak
 

@@ -55,6 +55,20 @@ def delayed(age: Array, formation: Array, shortest: Array, refinement: int) -> A
 
 @dataclass(frozen=True)
 class StellarRemnantPopulation:
+    """The remnants of pairs of massive stars, from Appendix A of Ginat et al. (arXiv:2305.09372).
+
+    Stars with p(m) ∝ m^`mass_slope` form at the rate φ(t) of Eq. A.2. Each leaves the remnant of Fryer et al. (2012)
+    for the metallicity of its host galaxy (Ma et al. 2016). Separations are uniform in their logarithm (Öpik's law),
+    so that the merger rate is R(t) ∝ ∫ φ(t − τ) dτ/τ over the delays τ that they allow (Eq. IV.20).
+
+    Parameters
+    ----------
+    config : StellarRemnants
+        The keys of `model: stellar_remnants`, which docs/config.md lists. Masses are in M☉.
+    cosmology_config : CosmologyConfig
+        The cosmology, for the mass function of the host halos.
+    """
+
     config: StellarRemnants
     #: The halo mass function needs more parameters than the expansion history holds.
     cosmology_config: CosmologyConfig

@@ -17,7 +17,20 @@ _STEP, _FEWEST = 0.04, 100
 
 @dataclass(frozen=True)
 class SupermassivePopulation(SeparablePopulation):
-    """dR/d ln Mc ∝ Mc^−α exp(−Mc/M*), at one mass ratio."""
+    """Supermassive binaries of one mass ratio, with a Schechter function in the chirp mass Mc.
+
+    The merger rate per comoving volume is
+
+        dR/d ln Mc ∝ Mc^−α exp(−Mc/M*) (1+z)^γ exp(−z/z0),
+
+    where α, M*, γ and z0 are `alpha`, `cutoff_mass`, `history.gamma` and `history.z_fade`. This is the form of
+    Middleton et al. (2016), MNRAS 455, L72. The defaults of these four are those of `fastropop` 0.1.0.
+
+    Parameters
+    ----------
+    config : Supermassive
+        The keys of `model: supermassive`, which docs/config.md lists. Masses are in M☉.
+    """
 
     config: Supermassive
 

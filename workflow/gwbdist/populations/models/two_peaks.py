@@ -12,9 +12,19 @@ from gwbdist.populations.masses import companion_weights, mass_cells, peak, powe
 
 @dataclass(frozen=True)
 class TwoPeaksPopulation(SeparablePopulation):
-    """p(m1) ∝ [λ0 B(m1) + λ1 N1(m1) + (1 − λ0 − λ1) N2(m1)] S1(m1), and p(m2|m1) ∝ m2^β S2(m2).
+    """Black holes with the Broken Power Law + 2 Peaks masses of GWTC-4.0 (arXiv:2508.18083).
 
-    B is a continuous broken power law. It and the peaks are each normalised from `mlow_1` to `mmax`, before the taper.
+    The heavier mass m1 and the lighter mass m2 follow
+
+        p(m1) ∝ [λ0 B(m1) + λ1 N1(m1) + (1 − λ0 − λ1) N2(m1)] S1(m1),    p(m2|m1) ∝ m2^β S2(m2).
+
+    B is a continuous broken power law, and N1 and N2 are normal densities. Each is normalised from `mlow_1` to `mmax`,
+    before the tapers S1 and S2 smooth the low-mass ends.
+
+    Parameters
+    ----------
+    config : BrokenPowerLawTwoPeaks
+        The keys of `model: broken_power_law_two_peaks`, which docs/config.md lists. Masses are in M☉.
     """
 
     config: BrokenPowerLawTwoPeaks
