@@ -29,7 +29,7 @@ class StoredSources:
     def distribution(self, index: int, tilt: float) -> PowerDistribution:
         request = self.requests[index]
         assert request.through is not None
-        rates = self.store.rates(request.key, request.through._replace(**({"tilt": tilt} if tilt else {})))  # type: ignore[arg-type]
+        rates = self.store.rates(request.key, request.through._replace(tilt=tilt))
         return rates.power_distribution(request.duration, self.store.scenario.refinement)
 
     def lattice(self, tilt: float) -> PowerLattice:

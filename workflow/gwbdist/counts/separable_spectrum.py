@@ -90,14 +90,14 @@ class SeparableSpectrum:
         eta, total = symmetric_ratio(m1, m2), m1 + m2
         # One point of the lattice lies below its start, for the signals that end just there.
         end = np.log(self.waveform.end(total, eta)) / self.step - self.start + 1
-        used = (weight > 0) & (end > 0)
+        # Rounded, the least η and the size let many configs share one table of gains.
+        least, cells = min(float(eta.min()), 0.249), _ETA_CELLS * self.refinement
+        least = 0.25 / 1.1 ** np.ceil(np.log(0.25 / least) / np.log(1.1)) if np.ptp(eta) > 1e-9 else round(least, 12)
+        used = end > 0
         if not used.any():
             return np.zeros(1)
         eta, end = eta[used], end[used]
         power = weight[used] / weight.sum() * chirp_mass(m1[used], m2[used]) ** (5 / 3)
-        # Rounded, the least η and the size let many configs share one table of gains.
-        least, cells = min(float(eta.min()), 0.249), _ETA_CELLS * self.refinement
-        least = 0.25 / 1.1 ** np.ceil(np.log(0.25 / least) / np.log(1.1)) if np.ptp(eta) > 1e-9 else round(least, 12)
         size = 256 * (int(end.max() + 2) // 256 + 1)
         gains = _gains(self.waveform, least, cells, size, self.step)
         table = self._by_end(end, np.maximum(eta - least, 0) / (0.25 - least) * cells, power, cells + 1)

@@ -7,21 +7,20 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gwbdist.arrays import Array
 from gwbdist.errors import InputError
-from gwbdist.statistics.compound import EXACT_ORDERS, CompoundDistribution, exponential_coefficient
+from gwbdist.statistics.compound import EXACT_ORDERS, exponential_coefficient
 from gwbdist.statistics.counts import Counts
 from gwbdist.statistics.generating import power_generating_function
-from gwbdist.statistics.inversion import PowerInversion, log_rayleigh
+from gwbdist.statistics.inversion import PowerInversion
+from gwbdist.statistics.power_base import OfPower
 from gwbdist.statistics.power_cells import Cells, checked_cells, lattice_counts, plain
 from gwbdist.statistics.power_loudest import LoudestSource
-from gwbdist.statistics.term import Kind
 
 #: Cells that are shared among the points of a lattice are no more accurate than this.
 _LATTICE_TOLERANCE = 1e-3
 
 
-class PowerDistribution(CompoundDistribution):
+class PowerDistribution(OfPower):
     """The distribution of the sum S of the powers of a Poisson number of sources.
 
     S is in the unit of the sources' powers, such as 1/Hz for squared amplitudes or none for Ω_gw. The methods are
@@ -40,7 +39,7 @@ class PowerDistribution(CompoundDistribution):
         It multiplies the density of every grid, for checks of convergence.
     """
 
-    _dimension, _symbol = 1, "S"
+    _name = "Total power"
 
     def __init__(self, counts: Counts, *, tolerance: float = 1e-5, refinement: int = 1) -> None:
         if counts.tail_slope is not None and counts.tail_slope <= 1:
@@ -152,12 +151,6 @@ class PowerDistribution(CompoundDistribution):
 
     def _inversion(self, refinement: int) -> PowerInversion:
         return PowerInversion(self.counts, refinement)
-
-    def _values(self, h: Any) -> Array:
-        return plain(h, "power")
-
-    def _log_without_sources(self, kind: Kind, h: Array) -> Array:
-        return log_rayleigh(kind, h, 0.0)
 
     @cached_property
     def _body(self) -> tuple[float, float]:

@@ -30,9 +30,7 @@ def checked_cells(power: ArrayLike, number: ArrayLike, name: str) -> tuple[Array
         s, n = np.broadcast_arrays(s, n)
     except ValueError:
         raise InputError(f"{name} and number must broadcast to one shape, not {s.shape} and {n.shape}") from None
-    if not s.size:
-        raise InputError(f"{name} and number have no cells")
-    if not (n.min() >= 0 and n.max() < np.inf):
+    if not (n.min(initial=0) >= 0 and n.max(initial=0) < np.inf):
         raise InputError("number must be finite and not negative")
     return s, n
 

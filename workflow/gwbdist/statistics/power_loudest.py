@@ -1,25 +1,23 @@
 """The distribution of the power of the loudest single source."""
 
 from functools import cached_property
-from typing import Any, NoReturn
+from typing import NoReturn
 
 import numpy as np
 
 from gwbdist.arrays import Array
-from gwbdist.statistics.compound import CompoundDistribution
-from gwbdist.statistics.inversion import log_rayleigh
-from gwbdist.statistics.power_cells import plain
+from gwbdist.statistics.power_base import OfPower
 from gwbdist.statistics.term import Kind
 
 
-class LoudestSource(CompoundDistribution):
+class LoudestSource(OfPower):
     """The power S of the loudest of a Poisson number of sources, with P(max < S) = exp(−N(>S)).
 
     N(>S) is the mean number of sources above S. `PowerDistribution.loudest` makes one, and it has the same methods.
     Where there is no source at all, the loudest is taken to have S = 0.
     """
 
-    _dimension, _symbol = 1, "S"
+    _name = "Power of the loudest source"
 
     def __repr__(self) -> str:
         return self._repr(f"median {self.median():.4g}")
@@ -34,12 +32,6 @@ class LoudestSource(CompoundDistribution):
 
     def _inversion(self, refinement: int) -> NoReturn:
         raise TypeError("the loudest source has a closed form, and needs no inversion")
-
-    def _values(self, h: Any) -> Array:
-        return plain(h, "power")
-
-    def _log_without_sources(self, kind: Kind, h: Array) -> Array:
-        return log_rayleigh(kind, h, 0.0)
 
     @cached_property
     def _body(self) -> tuple[float, float]:
