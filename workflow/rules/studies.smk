@@ -1,3 +1,4 @@
+from gwbdist.config.detector import NETWORKS
 from gwbdist.studies.detectors import FORECAST_DETECTORS, FORECAST_NETWORKS, SNR_DETECTORS, SNR_NETWORKS, curves_of
 
 BEYOND_FILES = ["results/{stem}.csv", "results/{stem}.json", "figures/{stem}.pdf", "figures/{stem}.png"]
@@ -22,6 +23,12 @@ rule forecast:
     """What subtraction leaves against the SNR threshold, and as a spectrum, for real networks."""
     input:
         expand(BEYOND_FILES, stem=["forecast_gwtc4", "residual_gwtc4", "forecast_gwtc3"]),
+
+
+rule search:
+    """What a cross-correlation search measures in each built-in network, and whether its Gaussian error is right."""
+    input:
+        "results/search_gwtc4.csv",
 
 
 rule snr_model:
@@ -105,6 +112,30 @@ rule residual_table:
         scenario=lambda w: keys_for(w.scenario, ["subtracted"], "observation"),
     script:
         "../scripts/residual.py"
+
+
+rule search_table:
+    input:
+        unpack(lambda w: stored(w.scenario)),
+        curves=[str(bundled_curve(name)) for name in curves_of(NETWORKS)],
+        code=code("search.py"),
+    output:
+        table="results/search_{scenario}.csv",
+        notes="results/search_{scenario}.json",
+    log:
+        "logs/search_table/{scenario}.log",
+    benchmark:
+        "benchmarks/search_table/{scenario}.tsv"
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=lambda w: memory(w.scenario),
+        runtime=30,
+    params:
+        scenario=lambda w: keys_for(w.scenario, ["subtracted"]),
+    script:
+        "../scripts/search.py"
 
 
 rule snr_model_table:

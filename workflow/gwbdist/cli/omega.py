@@ -52,17 +52,13 @@ def _range(arguments: Namespace) -> tuple[float, float] | None:
     return low, high
 
 
-def _residual_name(arguments: Namespace) -> str:
-    return f"SNR < {arguments.snr_threshold:g}" + (", apparent" if arguments.apparent else "")
-
-
-def _means(arguments: Namespace, background: Background, f: Array) -> dict[str, Array]:
+def mean_curves(background: Background, f: Array, threshold: float | None, apparent: bool = False) -> dict[str, Array]:
     """The total, each component, and what subtraction leaves."""
     components, curves = background.components, {"total": background.omega_gw(f)}
     if len(components) > 1:
         curves |= {f"component {name}": part.omega_gw(f) for name, part in components.items()}
-    if arguments.snr_threshold is not None:
-        curves[_residual_name(arguments)] = background.omega_gw(f, arguments.snr_threshold, apparent=arguments.apparent)
+    if threshold is not None:
+        curves[f"SNR < {threshold:g}" + ", apparent" * apparent] = background.omega_gw(f, threshold, apparent=apparent)
     return curves
 
 
@@ -122,7 +118,7 @@ def compute(arguments: Namespace) -> Result:
         lines = {"realisations": f"of {duration:g} s, in {f.size - 1} bins of width {1 / duration:.4g} Hz"}
         details += [f"realisations of {request.duration_text(duration)}", "lensed" * arguments.lensing]
     else:
-        curves = _means(arguments, background, f)
+        curves = mean_curves(background, f, threshold, arguments.apparent)
 
     limit = overlays.o4a_limit(low, high) if arguments.limit or posterior else None
     if arguments.limit and limit is None:

@@ -1,13 +1,15 @@
-"""The plots of `gwbdist pdf` and `gwbdist omega`."""
+"""The plots of `gwbdist pdf`, `gwbdist omega` and `gwbdist detect`."""
 
 import textwrap
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from gwbdist.arrays import Array, Table
+from gwbdist.constants import YEAR
 from gwbdist.plots import style
 
 #: Frequencies in Hz, and the values at them.
@@ -18,16 +20,24 @@ _LABELS = {"Omega_gw": r"$\Omega_\mathrm{gw}(f)$", "h_c": "$h_c(f)$"}
 #: A smaller weight at h = 0 is not drawn.
 _VISIBLE = 1e-4
 _LINE_HEIGHT = 0.13
+_TIME_UNITS = (("yr", YEAR), ("day", 86400.0), ("h", 3600.0), ("min", 60.0))
 
 
-def _titled(title: str, details: Sequence[str], height: float) -> Figure:
-    """A figure that is `height` inches high below its heading."""
-    lines = [""]
+def duration_label(seconds: float) -> str:
+    """A duration to three digits, in the unit that suits it."""
+    name, size = next((unit for unit in _TIME_UNITS if seconds >= unit[1]), ("s", 1.0))
+    number = f"{seconds / size:.3g}"
+    return f"{number} {name}" + "s" * (name == "day" and number != "1")
+
+
+def _titled(title: str, details: Sequence[str], height: float, columns: int = 1) -> Figure:
+    """A figure that is `height` inches high below its heading, and one or two of a journal's columns wide."""
+    lines, room = [""], 56 * columns
     for detail in filter(None, details):
         joined = f"{lines[-1]}; {detail}" if lines[-1] else detail
-        lines[-1:] = [joined] if len(joined) <= 56 else [*filter(None, lines[-1:]), *textwrap.wrap(detail, 56)]
-    lines = [*textwrap.wrap(title, 48), *filter(None, lines)]
-    figure = style.new_figure(style.COLUMN, height + _LINE_HEIGHT * len(lines))
+        lines[-1:] = [joined] if len(joined) <= room else [*filter(None, lines[-1:]), *textwrap.wrap(detail, room)]
+    lines = [*textwrap.wrap(title, 48 * columns), *filter(None, lines)]
+    figure = style.new_figure(style.COLUMN * columns, height + _LINE_HEIGHT * len(lines))
     figure.suptitle("\n".join(map(style.literal, lines)), fontsize=7.5)
     return figure
 
@@ -112,4 +122,22 @@ def draw_omega(
         axes.set_ylim(*_value_range(curves, overlays, quantity == "h_c"))
     axes.set(xlabel="$f$ [Hz]", ylabel=_LABELS.get(quantity, _LABELS["Omega_gw"]))
     figure.legend(loc="outside lower center", ncols=across)
+    return figure
+
+
+@style.styled
+def draw_detection(
+    f: Array, spectra: dict[str, Array], sensitivity: Any, estimator: Any, title: str, details: Sequence[str] = ()
+) -> Figure:
+    """Ω_gw against a `SensitivityCurve`, and an `EstimatorDistribution` beside the Gaussian."""
+    figure = _titled(title, details, 3.0 + _LINE_HEIGHT * len(spectra) / 2, columns=2)
+    left, right = figure.subplots(1, 2)
+    _draw_curves(left, f, spectra)
+    sensitivity.plot(left, color=style.GREY, linewidth=1.8)
+    style.log_axes(left, f, spectra["total"])
+    if spectra["total"].any():
+        left.set_ylim(*_value_range(spectra, [sensitivity.omega], False))
+    estimator.plot(right, gaussian=True, **style.line(0))
+    for axes in (left, right):
+        axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.2), ncols=2, columnspacing=1)
     return figure

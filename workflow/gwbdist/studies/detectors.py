@@ -7,7 +7,7 @@ from gwbdist.config.detector import NETWORKS
 
 #: Single L-shaped interferometers.
 FORECAST_DETECTORS = ("A+", "ET-D", "CE")
-FORECAST_NETWORKS = ("HLV", "ET", "ET+2CE")
+FORECAST_NETWORKS = ("HLV", "ET", "ET+2CE", "ET+2CE40")
 SNR_DETECTORS = (*FORECAST_DETECTORS, "aLIGO")
 SNR_NETWORKS = ("HLV-O3",)
 

@@ -1,5 +1,6 @@
 """What is left after subtraction: against the SNR threshold, and as a spectrum by component."""
 
+import warnings
 from collections.abc import Sequence
 from typing import Any
 
@@ -8,6 +9,7 @@ import numpy as np
 from gwbdist.arrays import Table
 from gwbdist.background import Background
 from gwbdist.constants import YEAR
+from gwbdist.errors import InputError, ValidityWarning
 from gwbdist.statistics.distribution import ModeDistribution
 from gwbdist.statistics.gaussianity import rayleigh_departure, small_departure
 from gwbdist.studies.detectors import FORECAST_DETECTORS, FORECAST_NETWORKS
@@ -44,6 +46,16 @@ def _as_observed(background: Background, threshold: float) -> dict[str, float]:
     }
 
 
+def _searched(background: Background, threshold: float) -> dict[str, float]:
+    """The mean of a search for the index 2/3. One interferometer has none; nor has a population that it refuses."""
+    if background.scenario.detector.network:
+        try:
+            return {"search Omega_gw [1]": background.search_mean(threshold)}
+        except InputError as error:
+            warnings.warn(f"the residual of a search is left out: {error}", ValidityWarning, stacklevel=2)
+    return {}
+
+
 def compute(
     background: Background,
     detectors: Sequence[str] = (*FORECAST_DETECTORS, *FORECAST_NETWORKS),
@@ -52,19 +64,21 @@ def compute(
     """For each noise curve or named network: the residual Ω_gw, the resolved mergers, and how Gaussian the rest is.
 
     The residual is the energy of the unresolved sources; the apparent Ω_gw is what the first interferometer's power
-    implies. All are at `FREQUENCY`, in the scenario's window and without lensing. The departures from Rayleigh are for
-    T = `SHORT`, and the kurtosis for the scenario's T. The notes hold the values without subtraction.
+    implies; a network's search Ω_gw is the mean of its cross-correlation estimate. All are at `FREQUENCY`, in the
+    scenario's window and without lensing. The departures from Rayleigh are for T = `SHORT`, and the kurtosis for the
+    scenario's T. The notes hold the values without subtraction.
     """
     scenario, table = background.scenario, {"SNR threshold [1]": np.array(thresholds)}
     added: Table = {}
+    searched: Table = {}
     bands = {}
     for name in detectors:
         observed = observed_by(background, name)
-        for columns, row_at in ((table, _row), (added, _as_observed)):
+        for columns, row_at in ((table, _row), (added, _as_observed), (searched, _searched)):
             rows = [row_at(observed, threshold) for threshold in thresholds]
             columns |= {f"{name} {column}": np.array([row[column] for row in rows]) for column in rows[0]}
         bands[name] = observed.detector.band
-    return table | added, {
+    return table | added | searched, {
         "frequency_hz": FREQUENCY,
         "detectors": list(detectors),
         "band_hz": scenario.detector.band,
@@ -118,6 +132,7 @@ def residual(background: Background, detectors: Sequence[str] = FORECAST_NETWORK
         observed = observed_by(background, name)
         networks[name] = summary(f"{name} residual", observed.components, threshold) | {
             "apparent_omega_gw": observed.omega_gw(FREQUENCY, threshold, apparent=True),
+            "search_omega_gw": _searched(observed, threshold).get("search Omega_gw [1]"),
             "band_hz": observed.detector.band,
             "segments": [_segment(observed, duration, threshold) for duration in SEGMENTS],
         }

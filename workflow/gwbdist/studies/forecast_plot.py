@@ -6,15 +6,8 @@ from matplotlib.figure import Figure
 
 from gwbdist.arrays import Table
 from gwbdist.config.detector import NETWORKS
-from gwbdist.constants import YEAR
 from gwbdist.plots import style
-
-_UNITS = (("yr", YEAR), ("day", 86400.0), ("h", 3600.0), ("min", 60.0))
-
-
-def _duration(seconds: float) -> str:
-    name, size = next((unit for unit in _UNITS if seconds >= unit[1]), ("s", 1.0))
-    return f"{seconds / size:.3g} {name}"
+from gwbdist.plots.quicklook import duration_label
 
 
 def _looks(names: list[str]) -> dict[str, dict[str, Any]]:
@@ -31,7 +24,7 @@ def _looks(names: list[str]) -> dict[str, dict[str, Any]]:
 def draw(table: Table, notes: dict[str, Any]) -> Figure:
     threshold, at = table["SNR threshold [1]"], f"{notes['frequency_hz']:g} Hz"
     whole = notes["without_subtraction"] | {"resolved [1/yr]": notes["mergers_per_observer_yr"]}
-    short, long = (_duration(notes[f"{name}_duration_s"]) for name in ("departure", "kurtosis"))
+    short, long = (duration_label(notes[f"{name}_duration_s"]) for name in ("departure", "kurtosis"))
     panels = {
         "residual Omega_gw [1]": rf"residual $\Omega_\mathrm{{gw}}$ at {at}",
         "apparent Omega_gw [1]": r"its apparent $\Omega_\mathrm{gw}$" "\nin the first interferometer",
@@ -50,6 +43,10 @@ def draw(table: Table, notes: dict[str, Any]) -> Figure:
         if whole.get(column):
             axes.axhline(whole[column], color=style.GREY, linestyle=":", label="all mergers")
         axes.set(xscale="log", yscale="log", ylabel=label, xlim=(threshold[0], threshold[-1]))
+    searched = {name: column for name in looks if (column := f"{name} search Omega_gw [1]") in table}
+    for k, (name, column) in enumerate(searched.items()):
+        dots = {"color": looks[name]["color"], "label": None if k else "what a search measures"}
+        grid[0, 0].plot(threshold, table[column], "o", markersize=3, markerfacecolor="none", mew=0.6, **dots)
     if "apparent Omega_gw [1]" in panels:
         grid[0, 1].sharey(grid[0, 0])
         grid[0, 0].autoscale(axis="y")
@@ -58,5 +55,5 @@ def draw(table: Table, notes: dict[str, Any]) -> Figure:
         axes.set_xticks(ticks, map(str, ticks))
         axes.set_xticks([], minor=True)
         axes.set_xlabel(r"SNR threshold $\rho$")
-    figure.legend(*grid[0, 0].get_legend_handles_labels(), loc="outside upper center", ncols=7, columnspacing=1.2)
+    figure.legend(*grid[0, 0].get_legend_handles_labels(), loc="outside upper center", ncols=5, columnspacing=1.2)
     return figure
