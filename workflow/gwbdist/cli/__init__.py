@@ -27,6 +27,9 @@ def _parser() -> argparse.ArgumentParser:
     init = command("init", "Write a config to edit.", "my_study")
     init.add_argument("folder", metavar="DIR", help=f"the folder that gets {options.CONFIG}; it is made if need be")
 
+    examples = command("examples", "Write the example programs, to run and to edit.", "my_examples")
+    examples.add_argument("folder", nargs="?", default="examples", metavar="DIR", help="where (default: examples)")
+
     pdf = command(
         "pdf",
         "Summarise, tabulate and plot P(h), the distribution of one Fourier mode's amplitude.",
