@@ -8,6 +8,7 @@ from importlib import import_module
 
 from gwbdist import __version__
 from gwbdist.cli import options
+from gwbdist.cli.detect_options import add_detect
 from gwbdist.cli.inspection.options import add_inspect
 from gwbdist.errors import InputError, out_of_memory
 
@@ -43,6 +44,13 @@ def _parser() -> argparse.ArgumentParser:
         '--scenario pta --duration "15 yr" --strain',
     )
     options.add_omega(omega)
+
+    detect = command(
+        "detect",
+        "Say when a network's cross-correlation search detects the background, and how its estimate is distributed.",
+        "--scenario gwtc4 --network HL",
+    )
+    add_detect(detect)
 
     claim = command("claim", "Compute one row of the audit anew, and print it.", "h_max")
     claim.add_argument("id", metavar="ID", help="the row's id, as in the report or results/audit.csv")

@@ -61,7 +61,7 @@ def add_omega(parser: argparse.ArgumentParser) -> None:
     add("--posterior", metavar="FILE", help="draw the median and the 90%% band of a table of population parameters")
     add("--posterior-table", metavar="NAME", help="which of the file's tables holds the draws")
     add("--limit", action="store_true", help="overlay the LVK's O4a limit, as --posterior does")
-    add("--sensitivity", metavar="FILE", help="overlay a curve of frequencies and Omega_gw")
+    add("--sensitivity", metavar="CURVE", help="overlay a named network's sensitivity, or a file of f and Omega_gw")
     add("--sensitivity-column", type=_column, metavar="COLUMN", help="its title, or its position counted from 1")
     _add_shared(parser)
 

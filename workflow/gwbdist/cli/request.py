@@ -90,6 +90,12 @@ def _unused_keys(arguments: Namespace, scenario: Scenario) -> dict[str, str]:
         unused["lensing"] = "--lensing is not given"
     if not subtracts:
         unused["subtraction"] = "nothing is subtracted without --snr-threshold"
+    if arguments.command == "detect":
+        return unused | {
+            "observation": "a search has no window, and takes its duration from --duration",
+            "lensing": "a search is computed without lensing",
+            "antenna": "a network has antenna patterns of its own",
+        }
     if not is_pdf:
         unused["observation"] = "the spectrum has no window, and takes its duration from --duration"
         if not subtracts:
