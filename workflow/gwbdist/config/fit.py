@@ -27,7 +27,7 @@ class Prior(NamedTuple):
     second: float
 
     def __str__(self) -> str:
-        return f"{self.kind} {self.first:.12g} {self.second:.12g}"
+        return f"{self.kind} {self.first:g} {self.second:g}"
 
 
 def parse_prior(given: Any) -> Prior:
@@ -55,7 +55,7 @@ def _edge(given: Any) -> Any:
 
 
 _File = Annotated[str, AfterValidator(os.path.expanduser)]
-_PriorText = Annotated[str, BeforeValidator(lambda given: str(parse_prior(given)))]
+_PriorText = Annotated[str, BeforeValidator(lambda given: " ".join(map(str, parse_prior(given))))]
 
 
 class FitConfig(Section):
@@ -89,3 +89,8 @@ class FitConfig(Section):
     """The size of the sampler's ensemble; by default 16 for each key, and at least 32."""
     max_steps: Annotated[int, Within(10, 1e6)] = 5000
     """The sampler stops here, and warns, if it has not converged before."""
+
+    def or_downloaded(self, archive: str) -> "FitConfig":
+        """Without `data`, the keys for NANOGrav's spectrum in a downloaded archive."""
+        keys = {"data": archive, "name": self.name or NANOGRAV_NAME, "bins": self.bins or NANOGRAV_BINS}
+        return self if self.data else self.model_copy(update=keys)
