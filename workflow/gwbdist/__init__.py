@@ -21,6 +21,8 @@ if TYPE_CHECKING:
     from gwbdist.errors import InputWarning as InputWarning
     from gwbdist.errors import ValidityWarning as ValidityWarning
     from gwbdist.inputs.noise import NoiseCurve as NoiseCurve
+    from gwbdist.measurements.cross_spectrum import CrossSpectrum as CrossSpectrum
+    from gwbdist.measurements.free_spectrum import FreeSpectrum as FreeSpectrum
     from gwbdist.populations.functions import CallablePopulation as CallablePopulation
     from gwbdist.populations.grid import MassNodes as MassNodes
     from gwbdist.populations.grid import MergerRates as MergerRates
@@ -37,6 +39,8 @@ _HOMES = {
     "Background": "background",
     "CallablePopulation": "populations.functions",
     "ConfigWarning": "errors",
+    "CrossSpectrum": "measurements.cross_spectrum",
+    "FreeSpectrum": "measurements.free_spectrum",
     "EstimatorDistribution": "statistics.estimator",
     "InputError": "errors",
     "InputWarning": "errors",

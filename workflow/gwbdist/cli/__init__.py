@@ -9,6 +9,7 @@ from importlib import import_module
 from gwbdist import __version__
 from gwbdist.cli import options
 from gwbdist.cli.detect_options import add_detect
+from gwbdist.cli.fit_options import add_fit
 from gwbdist.cli.inspection.options import add_inspect
 from gwbdist.errors import InputError, out_of_memory
 
@@ -51,6 +52,14 @@ def _parser() -> argparse.ArgumentParser:
         "--scenario gwtc4 --network HL",
     )
     add_detect(detect)
+
+    add_fit(
+        command(
+            "fit",
+            "Fit a population to a pulsar array's free spectrum, or to a cross-correlation spectrum.",
+            "ng15_hd --bins 14 --vary population.rate=loguniform:1e-8:1 --vary population.alpha=uniform:-1:1",
+        )
+    )
 
     claim = command("claim", "Compute one row of the audit anew, and print it.", "h_max")
     claim.add_argument("id", metavar="ID", help="the row's id, as in the report or results/audit.csv")
