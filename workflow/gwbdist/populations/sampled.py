@@ -19,7 +19,7 @@ from gwbdist.populations.cosmology import Cosmology, load_cosmology
 from gwbdist.populations.grid import MassNodes, MergerRates
 from gwbdist.populations.history import history_redshifts, merger_history, separable_rates
 from gwbdist.populations.portable import Portable
-from gwbdist.populations.samples import binning, nearby
+from gwbdist.populations.samples import binning, nearby, outliers
 from gwbdist.populations.samples.table import read_sample_table
 from gwbdist.waveforms.waveform import chirp_mass
 
@@ -30,7 +30,7 @@ _ZONE_STEPS = 20
 _LEAST_STEPS = 12
 #: The sampling error of a normalisation that passes without a warning.
 _LARGEST_ERROR = 0.05
-#: A trend in the nearby masses that moves the tail by a larger factor gets a warning.
+#: A choice about the nearby masses that moves the tail, or Ω_gw, by a larger factor gets a warning.
 _LARGEST_TREND = 1.2
 _Z_MAX = 10.0
 
@@ -54,12 +54,22 @@ def _history(history: Any, z_max: float) -> RateHistory:
 
 
 class _Zone(NamedTuple):
-    """Each sample's mergers per observer second, the knots in redshift, and the fits below the first ones."""
+    """Each sample's smoothed mergers per observer second, the knots in redshift, and the fits below the first ones."""
 
     per_second: Array
     knots: Array
     near: nearby.NearbyRate
     trend: nearby.MassTrend
+
+
+def _smoothing_gain(z: Array, zone: _Zone, cosmology: Cosmology) -> Array:
+    """The factor by which smoothing in redshift multiplies what each sample adds to the inspiral's Ω_gw."""
+    _, knots, near, trend = zone
+    nodes, volume = (part.ravel() for part in binning.volume_elements(np.append(0.0, knots[:2]), cosmology))
+    volume = volume * np.interp(nodes, knots[:2], [1, 0]) * (1 + nodes) ** (near.slope + 5 / 3 * trend.slope)
+    pooled = volume @ outliers.dimming(nodes, cosmology) / near.volume * (1 + z) ** (-5 / 3 * trend.slope)
+    binned = np.interp(z, knots, np.append(0.0, outliers.hat_dimming(knots, cosmology)[1:]))
+    return (pooled * np.interp(z, knots[:2], [1, 0]) + binned) / outliers.dimming(z, cosmology)
 
 
 class SampledPopulation(Portable):
@@ -151,12 +161,28 @@ class SampledPopulation(Portable):
             shape = checked_call(self.history, "history", RATES.unit, z)
         return separable_rates(nodes, binning.bin_pairs(nodes, self.m1, self.m2, self.weights)[0], z, shape)
 
+    def _per_second(self, z: Array, cosmology: Cosmology) -> Array:
+        if self.weight_measure == "observer_rate":
+            return self.weights / YEAR
+        # Our past light cone sweeps through the comoving volume 4π r² c each second.
+        return self.weights / GPC**3 * 4 * np.pi * cosmology.comoving_distance(z) ** 2 * C
+
+    def _smoothed_share(self, z: Array, zone: _Zone, cosmology: Cosmology) -> Array:
+        dimmed = outliers.dimming(z, cosmology)
+        power = zone.per_second * chirp_mass(self.m1, self.m2) ** (5 / 3) * dimmed
+        return outliers.smoothed_share(
+            _smoothing_gain(z, zone, cosmology), power, dimmed, (1 + z) * (self.m1 + self.m2)
+        )
+
     def _zone(self, z: Array, cosmology: Cosmology, refinement: int) -> _Zone:
-        per_second = self.weights / YEAR
-        if self.weight_measure == "comoving_density":
-            # Our past light cone sweeps through the comoving volume 4π r² c each second.
-            per_second = self.weights / GPC**3 * 4 * np.pi * cosmology.comoving_distance(z) ** 2 * C
+        """With absolute weights, it leaves out as much of each outlying sample as must stay at its own redshift."""
         knots = binning.redshift_knots(z, nearby.zone_end(z), refinement)
+        zone = self._fitted(z, self._per_second(z, cosmology), knots, cosmology)
+        if self.rate is not None or ((share := self._smoothed_share(z, zone, cosmology)) == 1).all():
+            return zone
+        return self._fitted(z, zone.per_second * share, knots, cosmology)
+
+    def _fitted(self, z: Array, per_second: Array, knots: Array, cosmology: Cosmology) -> _Zone:
         near, inside, trend = nearby.fit_nearby(z, per_second, knots, cosmology), z < knots[1], nearby.MassTrend()
         if near.fitted and knots[0] <= _FARTHEST_ZONE:
             trend = nearby.fit_mass_trend(near, chirp_mass(self.m1[inside], self.m2[inside]))
@@ -171,7 +197,7 @@ class SampledPopulation(Portable):
         return f"From z = {knots[0]:.2g} to 0 the merger rate is taken to be {near.law}, with masses that {masses}."
 
     def _with_redshifts(self, z: Array, cosmology: Cosmology, refinement: int) -> MergerRates:
-        per_second, knots, near, trend = self._zone(z, cosmology, refinement)
+        per_second, knots, near, trend = fitted = self._zone(z, cosmology, refinement)
         volumes = binning.hat_volumes(knots, cosmology)
         if not near.fitted or knots[0] > _FARTHEST_ZONE:
             _warn(
@@ -211,10 +237,49 @@ class SampledPopulation(Portable):
         if trend.slope:
             pairs = np.vstack([binning.bin_pairs(nodes, *moved(at), near.share * binned[0].sum()) for at in zone])
         rate = np.vstack([pairs * ((1 + zone) ** near.slope / near.volume)[:, None], binned[1:] / volumes[1:, None]])
-        return MergerRates(nodes.m1, nodes.m2, np.append(zone, knots[1:]), rate)
+        rates = MergerRates(nodes.m1, nodes.m2, np.append(zone, knots[1:]), rate)
+        return self._with_outliers(rates, nodes, z, fitted, cosmology)
+
+    def _with_outliers(
+        self, rates: MergerRates, nodes: MassNodes, z: Array, zone: _Zone, cosmology: Cosmology
+    ) -> MergerRates:
+        """`rates` plus what the `zone` has left out. It warns where much rests on such samples."""
+        apart, chirp = self._per_second(z, cosmology) - zone.per_second, chirp_mass(self.m1, self.m2)
+        each, gain = chirp ** (5 / 3) * outliers.dimming(z, cosmology), _smoothing_gain(z, zone, cosmology)
+        power = each * (apart + zone.per_second * gain)
+        self._warn_of_few(power)
+        if self.rate is not None:
+            error = (each * zone.per_second * (1 - self._smoothed_share(z, zone, cosmology))) @ (gain - 1)
+            if max(factor := power.sum() / (power.sum() - error), 1 / factor) > _LARGEST_TREND:
+                _warn(
+                    f"to fix the rate, the heaviest samples below z = {zone.knots[1]:.2g} are smoothed in redshift, "
+                    f"which changes Omega_gw by a factor of {factor:.2g}; give absolute weights, or add nearby samples"
+                )
+        if not (own := apart > 0).any():
+            return rates
+        tail = chirp**2.5 * (z < zone.knots[1])
+        if (factor := 1 + tail @ apart / (tail @ zone.per_second)) > _LARGEST_TREND:
+            _warn(
+                f"the heaviest samples below z = {zone.knots[1]:.2g} are too few to smooth, and stay at their own "
+                f"redshifts. The rate at z = 0 leaves them out; with them the far tail would be {factor:.2g} times "
+                "higher. Add heavy nearby samples, with smaller weights"
+            )
+        return outliers.with_samples(rates, nodes, self.m1[own], self.m2[own], z[own], apart[own], cosmology)
+
+    def _warn_of_few(self, power: Array) -> None:
+        """`power` is in proportion to what each sample adds to the inspiral's Ω_gw."""
+        if (few := outliers.few_that_dominate(power)).size:
+            place = "" if self.redshift is None else f" at z = {self.redshift[few[0]]:.3g}"
+            _warn(
+                f"{power[few].sum() / power.sum():.0%} of the inspiral's Omega_gw rests on {few.size} of the "
+                f"{power.size:,} samples; the loudest has {self.m1[few[0]]:.3g} and {self.m2[few[0]]:.3g} Msun{place}. "
+                "Another draw of the same population could give a very different result; add heavy and nearby "
+                "samples, with smaller weights"
+            )
 
     def merger_rates(self, cosmology: Cosmology, refinement: int) -> MergerRates:
         if self.redshift is None:
+            self._warn_of_few(self.weights * chirp_mass(self.m1, self.m2) ** (5 / 3))
             rates, target = self._with_history(cosmology, refinement), self.rate or self.weights.sum()
         else:
             rates, target = self._with_redshifts(self.redshift, cosmology, refinement), self.rate

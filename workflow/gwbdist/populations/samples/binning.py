@@ -1,5 +1,7 @@
 """From weighted samples to the grid's pairs of masses, and to knots in redshift."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from gwbdist.arrays import Array
@@ -42,9 +44,10 @@ def volume_elements(edges: Array, cosmology: Cosmology) -> tuple[Array, Array]:
     return z, cosmology.volume_per_redshift(z) / (1 + z) * width * weights / 2
 
 
-def hat_volumes(knots: Array, cosmology: Cosmology) -> Array:
-    """∫ hat(z) dV/(1+z) in m³ for the hat function on each knot, between the first knot and the last."""
+def hat_volumes(knots: Array, cosmology: Cosmology, weight: Callable[[Array], Array] = np.ones_like) -> Array:
+    """∫ weight(z) hat(z) dV/(1+z) in m³ for the hat function on each knot, between the first knot and the last."""
     z, volume = volume_elements(knots, cosmology)
+    volume = volume * weight(z)
     rising = (volume * (z - knots[:-1, None]) / np.diff(knots)[:, None]).sum(axis=1)
     return np.append(0.0, rising) + np.append(volume.sum(axis=1) - rising, 0.0)
 
