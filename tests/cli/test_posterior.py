@@ -20,6 +20,7 @@ from gwbdist.studies.posterior import posterior_band
 REAL = Path(__file__).resolve().parents[3] / "shared" / "inputs" / "gwtc3_hyper_samples.json"
 #: Only the rate varies, so each quantile of the spectrum is known.
 DRAWS = pd.DataFrame({"alpha": 3.0, "lam": 0.1, "lamb": 2.0, "mu_chi": 0.3, "rate": np.linspace(1, 101, 21)})
+DRAWS = DRAWS.assign(beta=1.0, mmin=4.0, mmax=100.0, delta_m=4.5, mpp=34.0, sigpp=4.0)
 UNIT_RATE = {"population": {"model": "power_law_peak", "alpha": 3, "lam": 0.1, "history.gamma": 2, "rate": 1}}
 
 
@@ -68,11 +69,11 @@ def test_in_a_mixture_plain_names_are_the_black_holes_and_the_rate_is_local():
 
 
 def test_weights_and_the_logarithm_of_the_rate():
-    frame = pd.DataFrame({"alpha": 3.5, "log_10_rate": [0.0, 1.0, 2.0], "weights": [0.01, 0.01, 0.98]})
+    frame = DRAWS[:3].drop(columns="rate").assign(log_10_rate=[0.0, 1.0, 2.0], weights=[0.01, 0.01, 0.98])
     posterior = read_posterior(frame, preset("corrected"))
     background = Background(posterior.scenario)
     curves, _ = posterior_band(background, posterior, np.array([25.0]))
-    assert curves["5%"] / background.omega_gw(25) == pytest.approx(100 / 15, rel=3e-3)
+    assert curves["5%"] / Background.from_scenario("corrected", UNIT_RATE).omega_gw(25) == pytest.approx(100, rel=3e-3)
 
 
 @pytest.mark.parametrize(

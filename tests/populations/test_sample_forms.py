@@ -201,7 +201,6 @@ def test_a_mock_catalogue_needs_its_time_span(read):
         (PLAIN | {"x": Z, "y": Z}, ABSOLUTE, "columns.z"),
         (PLAIN | {"zm": Z / 2}, ABSOLUTE, "columns.z"),
         ({"m1": M1, "m2": M2, "rate_per_yr": W}, {"rate": 1}, "columns.weight"),
-        ({"m1": M1, "m2": M2, "z": Z, "weight [Gpc-3]": W}, ABSOLUTE, "weight_measure"),
         ({"m1_src": M1, "m2_src": M2, "dL": DL / 1e3}, {"rate": 1}, "distance_unit"),
         ({"m1_src": M1, "m2_src": M2, "dL": DL}, {"rate": 1}, "history"),
         ({"m1_src": M1, "m2_src": M2, "dL": DL * 0 + 500}, {"rate": 1}, "history"),
@@ -229,6 +228,7 @@ def test_a_guess_that_matters_names_its_key(read, columns, keys, key):
         ("m1,m2\n30,20\n", {"rate": None, "time_span": "1 yr"}, "`time_span` needs redshifts"),
         ("m1,m2,z\n30,20,1\n", {"time_span": "1 yr"}, "leave out `rate`"),
         ("a,b\n30,20\n", {}, "`columns`"),
+        ("m1,m2,z,weight [Gpc-3]\n30,20,1,5\n", {"rate": None, **ABSOLUTE}, "`weight_measure`"),
     ],
 )
 def test_refusals(read, content, keys, cause):

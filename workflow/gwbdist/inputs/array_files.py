@@ -194,4 +194,9 @@ def memory_columns(table: Any) -> tuple[str, list[Stored]]:
     if titles is None and not (isinstance(table, Mapping) and all(np.ndim(part) for part in table.values())):
         raise InputError(f"expected the path of a table, a DataFrame or an astropy Table, not {type(table).__name__}")
     kind = "astropy Table" if hasattr(table, "colnames") else "arrays"
-    return kind, [held(title, table[title], getattr(table[title], "unit", None)) for title in titles or table]
+    return kind, [_described(title, table[title]) for title in titles or table]
+
+
+def _described(title: Any, column: Any) -> Stored:
+    description = getattr(getattr(column, "info", None), "description", None)
+    return held(title, column, getattr(column, "unit", None))._replace(description=str(description or ""))

@@ -6,6 +6,7 @@ from functools import cached_property
 from gwbdist.errors import InputError
 from gwbdist.inputs.layout import SPACE, WIDE_SPACE, Row, trimmed
 from gwbdist.inputs.numerals import Numerals
+from gwbdist.inputs.reading import listed
 
 
 def quoted(cell: str) -> str:
@@ -44,5 +45,9 @@ class Table:
         width, count = len(self.header), len(trimmed(row.cells))
         if count > width or (count < width and self.delimiter in (SPACE, WIDE_SPACE)):
             hint = "; are there decimal commas without quotes?" if count > width and self.delimiter == "," else ""
-            raise self.error(row, f"{count} cells, but the header has {width}{hint}")
+            header, cells = (listed([quoted(cell) for cell in part], 40) for part in (self.header, row.cells))
+            split = f"The header was split into {header}, and the row into {cells}"
+            if self.delimiter == SPACE and count < width:
+                split += ". Put quotes around a column name that holds a space"
+            raise self.error(row, f"{count} cells, but the header has {width}{hint or '.'} {split}")
         return row.cells[:width] + [""] * (width - len(row.cells))

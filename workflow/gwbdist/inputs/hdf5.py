@@ -88,10 +88,25 @@ def _with_astropy_units(columns: list[Stored], meta: Any) -> list[Stored]:
 
 
 def _matrix(dataset: Any) -> list[Stored]:
-    names = _attribute(dataset, "columns", "column_names", "names")
-    named = getattr(names, "shape", None) == dataset.shape[1:]
-    titles = [cell_text(name) for name in names] if named else [f"column {k + 1}" for k in range(dataset.shape[1])]
-    return [_column(title, dataset, index=index) for index, title in enumerate(titles)]
+    """popsummary describes the columns of its draws in attributes of the file's root."""
+    width = dataset.shape[1]
+
+    def texts(node: Any, *names: str) -> list[str]:
+        found = _attribute(node, *names)
+        return [cell_text(text) for text in found] if getattr(found, "shape", None) == (width,) else [""] * width
+
+    titles = texts(dataset, "columns", "column_names", "names")
+    units, descriptions = texts(dataset, "units"), texts(dataset, "descriptions")
+    if dataset.name.endswith("/hyperparameter_samples") and "hyperparameters" in dataset.file.attrs:
+        titles, units, descriptions = (
+            texts(dataset.file, f"hyperparameter{end}") for end in ("s", "_units", "_descriptions")
+        )
+        if not any(titles):
+            raise ValueError(f"the attribute `hyperparameters` does not name the {width} columns of {dataset.name}")
+    return [
+        _column(titles[k] or f"column {k + 1}", dataset, index=k, unit=units[k])._replace(description=descriptions[k])
+        for k in range(width)
+    ]
 
 
 def hdf5_tables(file: Any, stack: ExitStack) -> dict[str, list[Stored]]:
@@ -119,7 +134,9 @@ def hdf5_tables(file: Any, stack: ExitStack) -> dict[str, list[Stored]]:
             elif node.dtype.names and node.ndim == 1:
                 tables[inner] = _with_astropy_units(list(_compound(node)), group.get(f"{name}.__table_column_meta__"))
             elif node.shape[1:] in ((), (1,)):
-                tables.setdefault(path, []).append(_column(name, node, unit=_attribute(node, "units", "unit")))
+                column = _column(name, node, unit=_attribute(node, "units", "unit", "Units", "Unit"))
+                description = cell_text(_attribute(node, "description", "Description"))
+                tables.setdefault(path, []).append(column._replace(description=description))
             elif node.ndim == 2 and node.shape[1] <= _MAX_TITLES:
                 tables[inner] = _matrix(node)
             seen.add(node.id)

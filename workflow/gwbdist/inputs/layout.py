@@ -3,11 +3,14 @@
 import csv
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
 from gwbdist.errors import InputError
+from gwbdist.inputs.labels import Label
 from gwbdist.inputs.numerals import is_number
+from gwbdist.inputs.units import without_markup
 
 #: A table must start within this many lines.
 MAX_PREAMBLE_LINES = 1000
@@ -23,7 +26,10 @@ _CONTENT = re.compile(r"[^\W_]")
 _WORD = re.compile(r'"[^"]*"(?!\S)|\S+')
 #: A title, with any unit that follows it after a space.
 _TITLE = re.compile(r'"[^"]*"(?!\S)|(?:\[[^\[\]]*\]|\([^()]*\)|\S)+(?: +(?:\[[^\[\]]*\]|\([^()]*\))(?!\S))?')
-_NUMBERED = re.compile(r"(?:\(\d+\)|\[\d+\]|\d+[:.)])\s*(?=[A-Za-z])")
+_NUMBERED = re.compile(r"(?:\(\d+\)|\[\d+\]|\d+[:.)])\s*(?=[A-Za-z<])")
+_LEGEND = re.compile(
+    r"(?:col(?:umn)?\.? ?#?(\d+)\b|\(?(\d+)(?:[:)]|\.? ))[\s:=.)-]*(?:is )?(?=[A-Za-z$\\Ω])(.+)", re.IGNORECASE
+)
 _COMPAS_TYPES = {"INT", "FLOAT", "BOOL", "STRING"}
 _UNIT = re.compile(r"[\[(].*[\])]|-*|m_?(sun|sol)|solmass|[kmg]?(pc|yr|hz)|kg|s|none|.*(\^-|/).*", re.IGNORECASE)
 
@@ -44,8 +50,18 @@ class Layout(NamedTuple):
 
 def column_key(title: str) -> str:
     """A column's title without its letter case, punctuation and bracketed unit. COMPAS's `Mass(1)` keeps its digit."""
-    title = re.sub(r"^\s*(mass|m)\s*\(([12])\)", r"\1\2", title, flags=re.IGNORECASE)
-    return re.sub(r"[^a-z0-9]", "", re.sub(r"\([^()]*\)|\[[^\[\]]*\]", "", title.lower()))
+    title = (title if title.isascii() and "\\" not in title else without_markup(title[:200])).lower()
+    if not title.isalnum():
+        title = re.sub(r"^\s*#?\d+[:.)]\s*(?=[a-z])", "", title[:1000])
+        title = re.sub(r"(^\s*m|mass|type|kstar)\s*\(([012])\)", r"\1\2", title)
+        title = re.sub(r"\[[^\[\]]*\]|\((?:[^()]|\([^()]*\))*\)", "", title)
+    return re.sub(r"[^a-z0-9]", "", title)
+
+
+@lru_cache(4096)
+def name_key(title: str) -> str:
+    """The `column_key` of a title without its logarithm, unit and qualifiers."""
+    return column_key(title if title[:1].isdigit() or len(title) > 200 else Label.parse(title).name)
 
 
 def is_comment(line: str) -> bool:
@@ -108,10 +124,39 @@ def _titles(line: str, delimiter: str) -> list[str]:
     """The cells of a header, which may be a comment, and may number its columns as in `1:m1 2:m2`."""
     line = _uncommented(line)
     if len(_NUMBERED.findall(line)) > 1 and _NUMBERED.match(line.strip()):
-        line = re.sub(rf"(?<![^\s,;|]){_NUMBERED.pattern}", "", line)
+        line = re.sub(rf"(?<![^\s,;|])(?:#\d+[:.]|{_NUMBERED.pattern})", "", line)
     if delimiter == SPACE and len(line) < 10_000:
         return [title.strip('"') for title in _TITLE.findall(line.partition(" #")[0])]
     return split(line, delimiter)
+
+
+def legend(preamble: Sequence[str]) -> dict[int, str]:
+    """The text of lines such as `# Column 2: log10 of Omega`, by line, if they number the columns in order."""
+    matches = {index: _LEGEND.match(_uncommented(line).strip()) for index, line in enumerate(preamble)}
+    found = {index: match for index, match in matches.items() if match}
+    numbers = [int(match[1] or match[2]) for match in found.values()]
+    counted = len(numbers) > 1 and numbers[0] < 2 and numbers == list(range(numbers[0], numbers[0] + len(numbers)))
+    return {index: match[3].strip() for index, match in found.items()} if counted else {}
+
+
+def remarks(preamble: Sequence[str], titles: Sequence[str]) -> tuple[list[str], list[str]]:
+    """What the lines above a table say of each column alone, and the clauses of the rest."""
+    numbered, own = legend(preamble), [""] * len(titles)
+    clauses: list[str] = []
+    if len(numbered) == len(titles):
+        own, preamble = list(numbered.values()), [line for k, line in enumerate(preamble) if k not in numbered]
+    positions = {title: index for index, title in enumerate(titles)}
+    for line in preamble:
+        if any(titles) and all(title in line for title in titles) and not re.search(r"\b(in|is|are)\b", line):
+            continue
+        for clause in re.split(r"[;\t]|[,.] ", _uncommented(line[:500])):
+            name, _, text = clause.strip().replace(":", " ", 1).partition(" ")
+            if name and name in positions and not any(word in positions for word in text.split()):
+                own[positions[name]] += f" {text}"
+            else:
+                several = len(re.findall(r" in |\[", clause)) > 1  # as in "f in Hz and masses in kg"
+                clauses += map(without_markup, re.split(r" and |(?<=\]) ", clause) if several else [clause])
+    return [text.strip() for text in own], list(filter(None, clauses))
 
 
 def _has_row_names(lines: Sequence[str], delimiter: str, width: int) -> bool:
@@ -152,13 +197,19 @@ def _beneath(head: Sequence[str], index: int, header: list[str], delimiter: str)
     return Layout(delimiter, header, start, units), lines_up
 
 
+def known_columns(header: list[str], score: Callable[[list[str]], int]) -> int:
+    """The `score` of a header, with or without what its titles say beyond the name."""
+    keys, names = ([key(title) for title in header] for key in (column_key, name_key))
+    return score(keys) if names == keys else max(score(keys), score(names))
+
+
 def find_header(head: Sequence[str], score: Callable[[list[str]], int]) -> Layout | None:
     """The layout of a table with named columns. `score` counts the columns it knows among some keys, or gives 0."""
     fallback, best = None, 0
     for index, line in enumerate(head):
         for delimiter in DELIMITERS:
             header = _titles(line, delimiter)
-            known = score([column_key(cell) for cell in header])
+            known = known_columns(header, score)
             if not known or (len(header) == 1 and delimiter != SPACE):
                 continue
             # A title can hold a column's name too, but no row of numbers lines up beneath it.
@@ -172,6 +223,8 @@ def find_header(head: Sequence[str], score: Callable[[list[str]], int]) -> Layou
                 break
         if best >= 1000 and has_data(line):
             break
+    if (numbers := find_numbers(head)) and numbers.header == list(legend(head[: numbers.start]).values()):
+        return numbers if known_columns(numbers.header, score) else fallback
     return fallback
 
 
@@ -228,6 +281,9 @@ def find_numbers(head: Sequence[str]) -> Layout | None:
             elif above:
                 header = _titles_above(head[before], line, delimiter) or header
                 break
+        numbered = legend(head[:start])
+        if len(numbered) == width and (not header or not any(map(str.strip, head[max(numbered) + 1 : start]))):
+            header = list(numbered.values())
         return Layout(delimiter, header, start, units)
     return None
 

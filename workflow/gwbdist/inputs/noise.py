@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from gwbdist.errors import InputError
 from gwbdist.inputs.containers import Content
+from gwbdist.inputs.labels import Measure
 from gwbdist.inputs.layout import column_key
 from gwbdist.inputs.manifest import CURVE_NAMES, bundled_curve, curve_name
 from gwbdist.inputs.reading import Reading
@@ -31,12 +32,21 @@ _DESCRIPTIONS = {
     "psd": "a PSD (1/Hz)",
     "characteristic_strain": "a characteristic strain, sqrt(f S_n)",
 }
-_STRAIN_WORDS = re.compile(
+STRAIN_WORDS = re.compile(
     r"(?<![a-z])(char(act(eristic)?)?[-_. ]*(noise[-_ ]*)?(strain|amplitude|noise)|h_?\{?(c|n|char)(?![a-z])"
     r"|sqrt[ ({_]*f(req)?[ *_]*(s|psd))",
     re.IGNORECASE,
 )
 _ASD_WORDS = re.compile(r"(?<![a-z])asd|amplitude[-_ ]spectral|(sqrt|rt|root|√)[ ({]*hz|hz\W*-\W*(1/2|0?\.5)", re.I)
+_TWO_SIDED = re.compile(r"(two|2|double)[-_ ]?sided", re.IGNORECASE)
+_NO_STRAIN = re.compile(r"omega|displacement|acceleration|residual|energy[-_ ]density", re.IGNORECASE)
+#: The values' magnitude tells a root from a square, whatever the header says, and even if it inverts the unit.
+_NOISE = Measure(
+    ("Hz(-1/2)", "1 / Hz", "", "Hz(1/2)"),
+    known=r"sqrt|√|squared?|\^\(?(2|1/2|0?\.5)\)?|(?<=f) ?\*|\*(?= ?(sqrt\()?f)",
+    about="noise|asd|psd|strain|sensitivity|second column",
+    free_text=True,
+)
 #: Lets a grid's end point miss the curve's by rounding alone.
 _EDGE_TOLERANCE = 1e-12
 
@@ -102,18 +112,18 @@ def read_noise_curve(
     """
     if not isinstance(name_or_path, str | Path):
         _check_kind(kind, "detector.kind")
-        return _curve(read_spectrum(name_or_path, column=column, table=table), "custom", kind)
+        return _curve(_read(name_or_path, column=column, table=table), "custom", kind)
     name = str(name_or_path)
     _check_kind(kind, name)
     if isinstance(name_or_path, str) and (bundled := bundled_curve(name)):
         name = curve_name(name) or name
-        return _curve(read_spectrum(Content(bundled.read_bytes(), name), column=column, table=table), name, kind, True)
+        return _curve(_read(Content(bundled.read_bytes(), name), column=column, table=table), name, kind, True)
     path = Path(name_or_path).expanduser()
     if isinstance(name_or_path, str) and not re.search(r"[./\\]", name) and not os.path.isfile(path):
         close = difflib.get_close_matches(name, CURVE_NAMES, n=1)
         hint = f" Did you mean {close[0]}?" if close else ""
         raise InputError(f"{name}: is not a file. Nor is it a bundled noise curve ({', '.join(CURVE_NAMES)}).{hint}")
-    return _curve(read_spectrum(path, column=column, table=table), name, kind)
+    return _curve(_read(path, column=column, table=table), name, kind)
 
 
 def parse_noise_curve(
@@ -121,7 +131,30 @@ def parse_noise_curve(
 ) -> NoiseCurve:
     """As `read_noise_curve`, for the content of a file that messages call `source`."""
     _check_kind(kind, source)
-    return _curve(read_spectrum(Content(data, source), column=column), source, kind)
+    return _curve(_read(Content(data, source), column=column), source, kind)
+
+
+def _read(source: Any, **choices: Any) -> Spectrum:
+    spectrum = read_spectrum(source, measure=_NOISE, **choices)
+    if _NO_STRAIN.search(" ".join((spectrum.label.name, *spectrum.label.notes))):
+        raise InputError(
+            f"{spectrum.reading.source}: the column {spectrum.title!r} is not a strain noise; choose another with "
+            "`detector.column`, or convert it to an ASD"
+        )
+    return spectrum
+
+
+def _sides(spectrum: Spectrum) -> int:
+    """The one-sided PSD over the file's."""
+    if _TWO_SIDED.search(_label(spectrum)):
+        spectrum.reading.assumptions.append("The spectrum is two-sided, so its power is doubled.")
+        return 2
+    if mention := _TWO_SIDED.search(spectrum.remarks):
+        spectrum.reading.warnings.append(
+            f"The text above the numbers says {mention[0]!r}, but the noise is taken to be one-sided. If it is not, "
+            "write `two-sided` in the column's name."
+        )
+    return 1
 
 
 def _check_kind(kind: str | None, source: str) -> None:
@@ -140,14 +173,20 @@ def _curve(spectrum: Spectrum, name: str, declared: str | None, bundled: bool = 
         )
     if kind == "asd" and (evidence := _why_strain(spectrum, declared)):
         kind, reason = "characteristic_strain", evidence
-    elif kind == "psd" and not declared and re.match(r"h_?[cn]\W*2|f\W*(s_?[nh]|psd)", spectrum.title, re.IGNORECASE):
+    elif (
+        kind == "psd"
+        and not declared
+        and re.match(r"h_?[cn]\W*2|f\W*(s_?[nh]|psd)", spectrum.label.name, re.IGNORECASE)
+    ):
         raise InputError(
             f"{reading.source}: {spectrum.title!r} looks like the square of a characteristic strain; take its root, "
             "or set `detector.kind` to 'psd' if it is one"
         )
     note = f"Column {spectrum.column} was read as the {_NAMES[kind]}, because {reason}."
     frequency, values = spectrum.frequency, spectrum.values
-    reading.content, reading.units["noise"] = "noise curve", _UNITS[kind]
+    reading.content = "noise curve"
+    stated = reading.units.get("noise", "")
+    reading.units["noise"] = stated if re.search(r"^l[no]|\d(e|0\^)", stated) else _UNITS[kind]
     reading.assumptions += [note, f"The curve holds from {frequency[0]:g} to {frequency[-1]:g} Hz."]
     if kind == "asd" and not declared and not bundled and not _ASD_WORDS.search(_label(spectrum) + spectrum.remarks):
         doubt = "Nothing says that it is not a characteristic strain, which looks alike; `detector.kind` settles it."
@@ -155,19 +194,20 @@ def _curve(spectrum: Spectrum, name: str, declared: str | None, bundled: bool = 
         (reading.warnings if frequency[0] < _SPACE_FREQUENCY else reading.assumptions).append(
             f"The noise is taken to be an ASD. {doubt}"
         )
-    reading.report()
     asd = {"asd": values, "psd": np.sqrt(values), "characteristic_strain": values / np.sqrt(frequency)}[kind]
+    asd = asd * _sides(spectrum) ** 0.5
+    reading.report()
     return NoiseCurve(name, frequency, asd, note, reading)
 
 
 def _label(spectrum: Spectrum) -> str:
-    return f"{spectrum.title} {spectrum.unit} "
+    return f"{spectrum.label.name} {spectrum.title} {spectrum.unit} {spectrum.label.description} "
 
 
 def _why_strain(spectrum: Spectrum, declared: str | None) -> str:
     """Why values of an ASD's magnitude are a characteristic strain instead; empty if they are not."""
     doubts, label = spectrum.reading.warnings, _label(spectrum)
-    titled = bool(_STRAIN_WORDS.search(label)) and not _ASD_WORDS.search(label)
+    titled = bool(STRAIN_WORDS.search(label)) and not _ASD_WORDS.search(label)
     if declared:
         if titled and declared == "asd":
             doubts.append(
@@ -178,7 +218,7 @@ def _why_strain(spectrum: Spectrum, declared: str | None) -> str:
         if column_key(spectrum.title) == "hn":
             doubts.append(f"{spectrum.title!r} is taken for sqrt(f S_n), as is usual; `detector.kind` settles it.")
         return f"its title is {spectrum.title!r}"
-    if _ASD_WORDS.search(label) or not (mention := _STRAIN_WORDS.search(spectrum.remarks)):
+    if _ASD_WORDS.search(label) or not (mention := STRAIN_WORDS.search(spectrum.remarks)):
         return ""
     both = bool(_ASD_WORDS.search(spectrum.remarks)) or len(spectrum.reading.ignored) > 0
     doubts.append(

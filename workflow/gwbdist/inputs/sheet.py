@@ -4,6 +4,7 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,12 +12,17 @@ from numpy.typing import NDArray
 
 from gwbdist.errors import InputError
 from gwbdist.inputs.cells import quoted
+from gwbdist.inputs.labels import Label, Measure
 from gwbdist.inputs.layout import column_key
 from gwbdist.inputs.numerals import WORDS, Numerals
 from gwbdist.inputs.reading import Reading, listed
 from gwbdist.inputs.text import too_large
 
 _BRACKETS = re.compile(r"\s*(?:\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\))\s*$")
+
+
+#: For each column that holds words, the function from a cell's text to a number that stands for it.
+Coders = Mapping[str, Callable[[str], float]]
 
 
 class Limits(NamedTuple):
@@ -49,6 +55,7 @@ class Columns:
     reading: Reading = field(default_factory=lambda: Reading(""))
     #: What `lines` counts.
     place: str = "line"
+    labels: Mapping[str, Label] = field(default_factory=dict)
 
     def __getitem__(self, name: str) -> NDArray[np.float64]:
         return self.values[name]
@@ -67,6 +74,14 @@ class Columns:
         if not valid.all():
             first = int(np.argmin(valid))
             raise self.error(first, f"{name} is {self[name][first]:g}, but must be {requirement}")
+
+    def converted(self, name: str, measure: Measure, **options: Any) -> NDArray[np.float64]:
+        """A column in the unit of `measure`, which the record notes. `options` are those of `Label.conversion`."""
+        conversion = self.labels[name].conversion(measure, self.reading, **options)
+        self.reading.units.pop(name, None)
+        if text := str(conversion):
+            self.reading.units[name] = text
+        return conversion(self[name])
 
     def without(self, unwanted: NDArray[np.bool_], reason: str) -> "Columns":
         """The other rows. The record counts those left out."""
@@ -88,8 +103,17 @@ class Sheet(ABC):
         #: The names of the file's other tables.
         self.others: list[str] = []
 
+    def remarks(self) -> tuple[list[str], list[str]]:
+        """What the file says of each column beyond its name and unit, and the clauses of its other comments."""
+        return [""] * len(self.titles), []
+
+    def labels(self, positions: Mapping[str, int]) -> dict[str, Label]:
+        """All that the file says of the columns at these positions, by name."""
+        own, comments = self.remarks()
+        return {name: Label.parse(self.titles[k], self._stated[k], own[k], comments) for name, k in positions.items()}
+
     def retitle(self, titles: list[str], units: Sequence[str] = ()) -> None:
-        stated = units if len(units) == len(titles) else [""] * len(titles)
+        self._stated = stated = units if len(units) == len(titles) else [""] * len(titles)
         self.titles, self.keys = titles, [column_key(title) for title in titles]
         self.units = [unit or title_unit(title) for title, unit in zip(titles, stated, strict=True)]
 
@@ -104,15 +128,18 @@ class Sheet(ABC):
         titles = listed([title for title in self.titles if title])
         return InputError(f"{self.source}: has no column {what}; its columns are {titles}{advice and '. '}{advice}")
 
-    def load(self, positions: Mapping[str, int], loose: Collection[str] = ()) -> Columns:
+    def load(self, positions: Mapping[str, int], loose: Collection[str] = (), coders: Coders | None = None) -> Columns:
         """The columns at these positions, by name. They may hold NaN and inf.
 
         A cell that is no number is an error, except in the `loose` columns: there true is 1, false 0 and the rest NaN.
+        The numbers are as the file has them; `Columns.converted` heeds a column's unit, logarithm and qualifiers.
         """
-        values, lines = self._numbers(positions, loose)
+        values, lines = self._numbers(positions, loose, coders or {})
         if not len(lines):
             raise InputError(f"{self.source}: has a header but no rows")
-        return Columns(self.source, values, lines, self.record(positions, len(lines)), self.place)
+        return Columns(
+            self.source, values, lines, self.record(positions, len(lines)), self.place, self.labels(positions)
+        )
 
     def record(self, positions: Mapping[str, int], rows: int) -> Reading:
         """The start of a record, for a reader that uses these columns."""
@@ -127,7 +154,7 @@ class Sheet(ABC):
 
     @abstractmethod
     def _numbers(
-        self, positions: Mapping[str, int], loose: Collection[str]
+        self, positions: Mapping[str, int], loose: Collection[str], coders: Coders
     ) -> tuple[dict[str, NDArray[np.float64]], NDArray[np.int64]]: ...
 
 
@@ -141,6 +168,7 @@ class Stored(NamedTuple):
     unit: str = ""
     #: Whether `size` is that of an array that all the table's columns share.
     whole: bool = False
+    description: str = ""
 
 
 def astropy_units(text: str) -> dict[str, str]:
@@ -166,6 +194,9 @@ class ArraySheet(Sheet):
         super().__init__(where, name, container, [part.title for part in columns], [part.unit for part in columns])
         self.columns, self._limits = columns, limits
 
+    def remarks(self) -> tuple[list[str], list[str]]:
+        return [part.description for part in self.columns], []
+
     def arrays(self, positions: Sequence[int]) -> list[NDArray[Any]]:
         """Columns as they are stored, if they have one length and are within the limits."""
         wanted = [self.columns[index] for index in positions]
@@ -179,15 +210,20 @@ class ArraySheet(Sheet):
         for part in wanted:
             try:
                 arrays.append(_plain_array(part.fetch()))
+            except MemoryError:
+                raise
             except Exception as error:  # each container's library has errors of its own
                 raise InputError(f"{self.source}: the column {quoted(part.title)} cannot be read: {error}") from None
         return arrays
 
     def _numbers(
-        self, positions: Mapping[str, int], loose: Collection[str]
+        self, positions: Mapping[str, int], loose: Collection[str], coders: Coders
     ) -> tuple[dict[str, NDArray[np.float64]], NDArray[np.int64]]:
         arrays = self.arrays(list(positions.values()))
-        values = {name: self._floats(array, name, name in loose) for name, array in zip(positions, arrays, strict=True)}
+        values = {
+            name: coded(array, coders[name]) if name in coders else self._floats(array, name, name in loose)
+            for name, array in zip(positions, arrays, strict=True)
+        }
         return values, np.arange(1, len(arrays[0]) + 1 if arrays else 0)
 
     def _floats(self, array: NDArray[Any], name: str, loose: bool) -> NDArray[np.float64]:
@@ -216,6 +252,12 @@ def cell_text(value: Any) -> str:
     if isinstance(value, bytes):
         value = value.decode(errors="replace")
     return "" if value is None else str(value).strip()
+
+
+def coded(cells: NDArray[Any], coder: Callable[[str], float]) -> NDArray[np.float64]:
+    """The number that stands for each cell. `coder` sees each distinct text once."""
+    code = cache(coder)
+    return np.array([code(cell_text(cell)) for cell in cells.tolist()], float)
 
 
 def _plain_array(values: Any) -> NDArray[Any]:

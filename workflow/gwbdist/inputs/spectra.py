@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 
 from gwbdist.errors import InputError
 from gwbdist.inputs.cells import Table
-from gwbdist.inputs.layout import column_key, find_numbers, trimmed
+from gwbdist.inputs.labels import Label, Measure
+from gwbdist.inputs.layout import find_numbers, name_key, trimmed
 from gwbdist.inputs.numerals import is_number
 from gwbdist.inputs.reading import Reading
 from gwbdist.inputs.sheet import ArraySheet, Columns, Sheet
@@ -19,7 +20,14 @@ from gwbdist.inputs.text_sheet import TextSheet
 
 _FREQUENCY = re.compile(r"(f|freqs?|frequency|frequencies|frequencyarray|samplefrequencies|fgw)(in)?([nukmg]?hz)?")
 _ROW_NUMBER = re.compile(r"|index|idx|row|rowid|id|no|number|unnamed\d+|indexlevel\d|column\d+")
-_HERTZ = {"n": 1e-9, "u": 1e-6, "µ": 1e-6, "μ": 1e-6, "m": 1e-3, "k": 1e3, "K": 1e3}
+#: MHz is among these because it is more often a slip for mHz than meant.
+_NO_FREQUENCY = re.compile(
+    r"(?<![a-z])(angular|omega|period|wavenumber|orb(it(al)?)?|rad)(?![a-z])|(?-i:MH)z", re.IGNORECASE
+)
+_OF_FREQUENCY = r"(?<![a-z])(observed|observer|detector|frame|gw|fourier|bins?|cent(re|er)s?|f)(?![a-z])"
+_HERTZ = Measure(("Hz",), known=_OF_FREQUENCY, about="frequenc(y|ies)|freqs?|f|first column|units?")
+#: For a quantity that has no unit.
+_PLAIN = Measure(free_text=True)
 #: A column that stays above this may be of frequencies, and is not of strain.
 _LEAST_FREQUENCY = 1e-10
 
@@ -44,12 +52,17 @@ class Spectrum:
         return self.table["values"]
 
     @property
+    def label(self) -> Label:
+        """All that the file says of the values."""
+        return self.table.labels.get("values") or Label.parse(self.title, self.unit)
+
+    @property
     def reading(self) -> Reading:
         return self.table.reading
 
 
 def is_frequency(title: str) -> bool:
-    return _FREQUENCY.fullmatch(column_key(title)) is not None
+    return _FREQUENCY.fullmatch(name_key(title)) is not None
 
 
 def read_spectrum(
@@ -59,11 +72,13 @@ def read_spectrum(
     table: str | None = None,
     what: str = "noise",
     keys: str = "detector",
+    measure: Measure = _PLAIN,
 ) -> Spectrum:
     """Frequencies and one other column, from a file in any container or a table in memory. Titles are optional.
 
     `column` is a title, or a position counted from 1. Messages call the values `what`, and the arguments
-    `<keys>.column` and `<keys>.table`. The caller completes the result's `reading`, and reports it.
+    `<keys>.column` and `<keys>.table`. `measure` gives their unit.
+    The caller completes the result's `reading`, and reports it.
     """
 
     def suits(sheet: Sheet) -> bool:
@@ -82,8 +97,16 @@ def read_spectrum(
             axis, chosen = _choose(sheet, _peek(sheet), column, what, keys)
             found = sheet.load({"frequency": axis, "values": chosen}, loose=["values"])
     reading = found.reading
-    reading.used[what], reading.units = reading.used.pop("values"), {}
-    found.values["frequency"] = found["frequency"] * _frequency_unit(sheet, axis, reading)
+    found.values.update(frequency=in_hertz(found), values=found.converted("values", measure))
+    reading.used[what] = reading.used.pop("values")
+    if "values" in reading.units:
+        reading.units[what] = reading.units.pop("values")
+    if (finite := found["values"][np.isfinite(found["values"])]).size > 1 and (finite < 0).all():
+        raise found.error(
+            int(np.argmax(found["values"] < 0)),
+            f"the {what} is negative throughout, so the values look like logarithms. If they are, say so in the "
+            "header, as in `log10_f log10_value`",
+        )
     return Spectrum(tidied(found, what), chosen + 1, sheet.titles[chosen], sheet.units[chosen], remarks)
 
 
@@ -192,20 +215,16 @@ def _from_cells(table: Table, sheet: Sheet, positions: dict[str, int], what: str
         if len(row.cells) < width or (len(row.cells) > width and is_number(row.cells[width])):
             raise table.error(row, f"{len(trimmed(row.cells))} cells, but the first rows have {width} numbers")
     lines = np.array([row.line for row in table.rows])
-    return Columns(table.source, numbers, lines, sheet.record(positions, lines.size))
+    return Columns(table.source, numbers, lines, sheet.record(positions, lines.size), labels=sheet.labels(positions))
 
 
-def _frequency_unit(sheet: Sheet, axis: int, reading: Reading) -> float:
-    """In Hz."""
-    label = f"{sheet.titles[axis]} {sheet.units[axis]}"
-    if re.search(r"(?<![a-z])(log|lg|ln)|rad|1 ?/ ?y|yr", label, re.IGNORECASE):
-        raise InputError(f"{sheet.source}: the frequencies are headed {label.strip()!r}; convert them to Hz")
-    prefix = re.search(r"(?<![A-Za-z])([nuµμmkKMG])(?i:hz)|(?<=[a-z])([nmkMG])Hz", label)
-    letter = (prefix[1] or prefix[2]) if prefix else ""
-    if letter and letter not in _HERTZ:
-        raise InputError(f"{sheet.source}: the frequencies are headed {label.strip()!r}; convert them to Hz")
-    reading.units["frequency"] = f"{letter}Hz"
-    return _HERTZ.get(letter, 1.0)
+def in_hertz(table: Columns, name: str = "frequency") -> NDArray[np.float64]:
+    """A column of the waves' frequencies in Hz, whatever its unit or logarithm."""
+    if _NO_FREQUENCY.search(title := table.labels[name].title):
+        raise InputError(f"{table.source}: the frequencies are headed {title!r}; convert them to Hz")
+    frequency = table.converted(name, _HERTZ, advice=", so that it is in Hz")
+    table.reading.units.setdefault(name, "Hz")
+    return frequency
 
 
 def tidied(table: Columns, what: str) -> Columns:
@@ -233,4 +252,4 @@ def tidied(table: Columns, what: str) -> Columns:
         raise InputError(f"{table.source}: a curve needs a finite, positive {what} at at least two frequencies")
     table.reading.drop("repeated", len(frequency) - len(distinct))
     ordered = {"frequency": distinct, "values": values[first_rows]}
-    return Columns(table.source, ordered, table.lines[first_rows], table.reading, table.place)
+    return Columns(table.source, ordered, table.lines[first_rows], table.reading, table.place, table.labels)

@@ -10,7 +10,7 @@ from gwbdist.errors import InputError
 from gwbdist.inputs.cells import Table as Table
 from gwbdist.inputs.cells import quoted as quoted
 from gwbdist.inputs.containers import Content, all_sheets, choose
-from gwbdist.inputs.layout import Row, column_key, find_header
+from gwbdist.inputs.layout import Row, column_key, find_header, known_columns
 from gwbdist.inputs.sheet import ArraySheet, Limits, Sheet, cell_text
 from gwbdist.inputs.sheet import Columns as Columns
 from gwbdist.inputs.text import MB
@@ -49,7 +49,11 @@ def open_table(
 def open_named(source: Any, score: Callable[[list[str]], int], wanted: str, **options: Any) -> Any:
     """As `open_table`, for a table with titles. `score` counts the keys it knows, plus `COMPLETE` if they suffice."""
     return open_table(
-        source, lambda head: find_header(head, score), lambda sheet: score(sheet.keys) >= COMPLETE, wanted, **options
+        source,
+        lambda head: find_header(head, score),
+        lambda sheet: known_columns(sheet.titles, score) >= COMPLETE,
+        wanted,
+        **options,
     )
 
 

@@ -40,7 +40,7 @@ def read_file(path: str | Path, limit: int) -> bytes:
         if status.st_size > limit:
             raise too_large(str(path), limit)
         with open(path, "rb") as stream:
-            data = stream.read(limit + 1)
+            data = stream.read((status.st_size or limit) + 1)  # the buffer is reserved whole
         if data.startswith(b"\x1f\x8b"):
             data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(limit + 1)
     except (EOFError, zlib.error, gzip.BadGzipFile) as error:

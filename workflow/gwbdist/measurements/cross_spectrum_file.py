@@ -11,7 +11,7 @@ from gwbdist.errors import InputError
 from gwbdist.inputs.layout import Layout, find_numbers, has_data, split, trimmed
 from gwbdist.inputs.reading import listed
 from gwbdist.inputs.sheet import Columns, Sheet
-from gwbdist.inputs.spectra import _frequency_unit, is_frequency
+from gwbdist.inputs.spectra import in_hertz, is_frequency
 from gwbdist.inputs.tables import MAX_TABLE_BYTES, open_table
 from gwbdist.inputs.text_sheet import TextSheet
 
@@ -82,7 +82,7 @@ def read_rows(source: Any, table: str | None = None) -> tuple[Columns, dict[str,
         positions = _positions(sheet)
         rows = sheet.load(positions)
         comments = sheet.preamble if isinstance(sheet, TextSheet) else []
-    rows.values["frequency"] = rows["frequency"] * _frequency_unit(sheet, positions["frequency"], rows.reading)
+    rows.values["frequency"] = in_hertz(rows)
     rows = checked(rows)
     rows.reading.content = "a cross-correlation spectrum"
     rows.reading.drop("notched", rows.reading.rows - np.isfinite(rows["sigma"]).sum())

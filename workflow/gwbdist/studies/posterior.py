@@ -11,6 +11,7 @@ from gwbdist.config.posterior import PosteriorConfig
 from gwbdist.config.scenario import Scenario
 from gwbdist.counts.draws import DrawError
 from gwbdist.measurements.overlays import LIMIT_FREQUENCY, O4A_LIMIT, o4a_limit, read_sensitivity
+from gwbdist.populations.cosmology import load_cosmology
 from gwbdist.populations.posterior import Posterior, read_posterior
 
 QUANTILES = {"median": 0.5, "5%": 0.05, "95%": 0.95}
@@ -47,7 +48,9 @@ def posterior_band(
 
 def compute(config: PosteriorConfig, scenario: Scenario) -> tuple[Table, dict[str, Any]]:
     """The table and the notes of the target `posterior`."""
-    sensitivity = read_sensitivity(config.sensitivity, config.sensitivity_column) if config.sensitivity else None
+    sensitivity, h0 = None, load_cosmology(scenario.cosmology).hubble_constant
+    if config.sensitivity:
+        sensitivity = read_sensitivity(config.sensitivity, config.sensitivity_column, hubble_constant=h0)
     posterior = read_posterior(config.file, scenario, config.table)
     f = np.append(np.geomspace(*config.frequency_range, 200), config.frequency)
     curves, lines = posterior_band(Background(posterior.scenario), posterior, f)

@@ -6,7 +6,7 @@ from contextlib import ExitStack, suppress
 from gwbdist.config.samples import SampleColumns
 from gwbdist.errors import InputError
 from gwbdist.inputs.containers import all_sheets, is_binary
-from gwbdist.inputs.layout import column_key, find_header
+from gwbdist.inputs.layout import column_key, find_header, name_key
 from gwbdist.inputs.sheet import Limits
 from gwbdist.inputs.tables import COMPLETE, MAX_SAMPLE_BYTES, MAX_SAMPLE_ROWS, MAX_TABLE_BYTES
 from gwbdist.inputs.text import load_json, read_file
@@ -15,7 +15,7 @@ from gwbdist.populations.samples.titles import header_score
 _CATALOGUE = {"commonname", "catalogshortname", "catalog", "catalogue", "release", "eventname", "name", "event"}
 _PARAMETERS = {"alpha", "alpha1", "beta", "mmin", "mmax", "lamb", "lam", "mpp", "sigpp", "deltam", "zpeak", "kappa"}
 _SNR = re.compile(r".*snr.*|rho[a-z]?1?|signaltonoiseratio")
-_OMEGA = re.compile(r"omega.*")
+_OMEGA = re.compile(r"(h\d*2)?omega.*")
 
 
 def _kind(keys: list[str]) -> str | None:
@@ -46,5 +46,9 @@ def detect(path: str, table: str | None = None) -> str | None:
     with ExitStack() as stack:
         limits = Limits(MAX_SAMPLE_BYTES, MAX_SAMPLE_ROWS)
         _, sheets = all_sheets(path, lambda head: find_header(head, lambda keys: bool(_kind(keys))), limits, stack)
-        kinds = {_kind(sheet.keys) for sheet in sheets if table is None or sheet.name == table.strip("/")}
+        kinds = {
+            _kind([name_key(title) for title in sheet.titles])
+            for sheet in sheets
+            if table is None or sheet.name == table.strip("/")
+        }
     return next((kind for kind in ("events", "samples", "draws", "sensitivity") if kind in kinds), None)

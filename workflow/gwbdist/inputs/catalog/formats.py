@@ -11,6 +11,7 @@ from gwbdist.inputs.catalog.names import split_version
 from gwbdist.inputs.catalog.snr_columns import MAX_SNR as MAX_SNR
 from gwbdist.inputs.catalog.snr_columns import MISSING, detector_columns, detector_of, network_snr, shown
 from gwbdist.inputs.containers import Content, is_binary
+from gwbdist.inputs.labels import Conversion, Label, Measure
 from gwbdist.inputs.layout import Row, column_key, find_header, trimmed
 from gwbdist.inputs.numerals import tidy
 from gwbdist.inputs.reading import Reading
@@ -36,6 +37,11 @@ _TITLES = {
     "catalogue": ("catalogshortname", "catalog", "catalogue", "release", "catalogname"),
     "gps": ("gps", "gpstime"),
 }
+_SNR = Measure(
+    known=r"net(work)?|matched[-_ ]?filter|median|best|total|snr|rho"
+    r"|\b(mf|[hlvkg]1?|e[123]|lho|llo|hanford|livingston|virgo|kagra|geo)\b",
+    about="snrs?",
+)
 _SUMMARY_ROWS = {"total", "totals", "grandtotal", "sum", "mean", "average", "median", "count"}
 _COMPLETE = re.compile(r"complete for snr\s*(?:>=|≥)\s*(\d+(?:\.\d+)?)", re.IGNORECASE)
 _ASK_FOR_SNRS = "GWOSC's v2 API gives them only if the URL has include-default-parameters=true"
@@ -66,7 +72,7 @@ def parse_listing(data: bytes, source: str, table: str | None = None, key: str =
     document = None if table or is_binary(data) else load_json(data, source)
     if document is not None and not _is_plain_table(document):
         cells = _json_table(document, source)
-        return _listing(cells, "entry", Reading(source, container="JSON"))
+        return _listing(cells, "entry", Reading(source, container="JSON"), {})
     return table_listing(Content(data, source), table, key)
 
 
@@ -82,7 +88,8 @@ def table_listing(given: Any, table: str | None = None, key: str = "events.table
         limit=MAX_TABLE_BYTES,
     ) as sheet:
         cells = as_cells(sheet, [index for index, title in enumerate(sheet.titles) if _is_known(title)])
-        return _listing(cells, sheet.place, sheet.record({}, 0))
+        labels = sheet.labels({title: index for index, title in enumerate(sheet.titles) if _is_known(title)})
+        return _listing(cells, sheet.place, sheet.record({}, 0), labels)
 
 
 def _is_known(title: str) -> bool:
@@ -203,10 +210,12 @@ def _describe(reading: Reading, table: Table, positions: dict[str, int], notes: 
         notes.append(f"The network SNR is {', '.join(detectors)} in quadrature; zero or less marks a detector as off.")
 
 
-def _listing(table: Table, unit: str, reading: Reading) -> Listing:
+def _listing(table: Table, unit: str, reading: Reading, labels: dict[str, Label]) -> Listing:
     notes: list[str] = []
     positions = _positions(table, notes)
     _describe(reading, table, positions, notes)
+    snrs = {name: labels.get(title) or Label.parse(title) for name, title in reading.used.items() if "snr" in name}
+    conversions = {name: label.conversion(_SNR, reading) for name, label in snrs.items()}
     header = trimmed([column_key(title) for title in table.header])
     entries = []
     for row in table.rows:
@@ -218,7 +227,7 @@ def _listing(table: Table, unit: str, reading: Reading) -> Listing:
             notes.append(f"The summary row in {unit} {row.line} was left out.")
             reading.drop("summary row", 1)
             continue
-        entries.append(_entry(table, row, positions, f"{unit} {row.line}"))
+        entries.append(_entry(table, row, positions, conversions, f"{unit} {row.line}"))
     if not entries:
         raise InputError(f"{table.source}: the list holds no events")
     if all(entry.snr is None for entry in entries):
@@ -231,14 +240,14 @@ def _listing(table: Table, unit: str, reading: Reading) -> Listing:
     return Listing(entries, float(complete[1]) if complete else None, notes, reading)
 
 
-def _entry(table: Table, row: Row, positions: dict[str, int], where: str) -> Entry:
+def _entry(table: Table, row: Row, positions: dict[str, int], conversions: dict[str, Conversion], where: str) -> Entry:
     cells = table.aligned(row)
     text = {field: shown(tidy(cells[index])) for field, index in positions.items()}
     text = {field: cell for field, cell in text.items() if cell.lower() not in MISSING}
     if row is table.rows[-1] and _stops_early(table):
         raise table.error(row, "the last row is shorter than all the others; is the file cut off?")
 
-    snr = network_snr(table, row, text)
+    snr = network_snr(table, row, text, conversions)
     label, labelled_version = split_version(text.get("id", ""))
     name, version = split_version(text.get("name", label))
     if "version" in text:

@@ -3,8 +3,10 @@
 import math
 import re
 from collections import defaultdict
+from collections.abc import Mapping
 
 from gwbdist.inputs.cells import Table, quoted
+from gwbdist.inputs.labels import Conversion
 from gwbdist.inputs.layout import Row
 
 #: Far above any detection. A spreadsheet that takes 12.1 for a date, or 13.029 for thousands, writes more.
@@ -42,24 +44,29 @@ def detector_columns(titles: list[str]) -> dict[str, int]:
     return kinds[min(kinds, key=lambda kind: (kind.startswith("opt"), -len(kinds[kind])))] if kinds else {}
 
 
-def _value(table: Table, row: Row, cell: str) -> float:
+def _value(table: Table, row: Row, cell: str, conversion: Conversion | None) -> float:
     with_errors = _WITH_ERRORS.fullmatch(cell)
     # An ISO date, which a spreadsheet may have made of 12.1, looks like a value with two error bars.
     snr = table.number(
         row, with_errors[1] if with_errors and not re.fullmatch(r"\d+(-\d+)+", cell) else cell, "the SNR"
     )
+    snr = float(conversion(snr)) if conversion else snr
     if MAX_SNR < snr < math.inf:
         raise table.error(row, f"the SNR {quoted(cell)} is above {MAX_SNR}; did a spreadsheet alter it?")
     return snr
 
 
-def network_snr(table: Table, row: Row, cells: dict[str, str]) -> float | None:
+def network_snr(
+    table: Table, row: Row, cells: dict[str, str], conversions: Mapping[str, Conversion] | None = None
+) -> float | None:
     """From the row's filled cells, by name. Detectors add in quadrature; zero or less marks one that was off."""
+    parts = {name: cell for name, cell in cells.items() if name.startswith("snr")}
+    values = [_value(table, row, cell, (conversions or {}).get(name)) for name, cell in parts.items()]
+    cell = ", ".join(parts.values())
     if "snr" in cells:
-        snr, cell = _value(table, row, cells["snr"]), cells["snr"]
+        snr = values[0]
     else:
-        parts = [cell for name, cell in cells.items() if name.startswith("snr in")]
-        snr, cell = math.hypot(*(max(_value(table, row, part), 0.0) for part in parts)), ", ".join(parts)
+        snr = math.hypot(*(max(value, 0.0) for value in values))
         if snr == 0:
             return None
     if not 0 < snr < math.inf:

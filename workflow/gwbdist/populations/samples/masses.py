@@ -1,14 +1,24 @@
 """Two source-frame masses from whichever masses and ratios a table has, in whichever frame."""
 
+import re
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from gwbdist.arrays import Array
 from gwbdist.errors import InputError
+from gwbdist.inputs.labels import Measure
 from gwbdist.inputs.sheet import Columns
-from gwbdist.inputs.units import unit_factor
-from gwbdist.populations.samples.titles import DETECTOR, MASS_TITLES, PLAIN, SOURCE, Titles, mass_title, stated_frame
+from gwbdist.populations.samples.titles import (
+    DETECTOR,
+    FRAME_WORDS,
+    MASS_TITLES,
+    PLAIN,
+    SOURCE,
+    Titles,
+    mass_title,
+    stated_frame,
+)
 
 _PAIR = ("m1", "m2")
 #: The two masses of another frame, which lend their ratio.
@@ -16,6 +26,13 @@ _LENDERS = ("m1 for the ratio", "m2 for the ratio")
 _TWIN = "source-frame mass, to compare"
 #: How far rounding may lift η above 1/4.
 _ROUNDING = 1e-3
+_OF_MASSES = "mass(es)?(?![-_ ]ratio)"
+_MASS = Measure(
+    ("solMass",),
+    rf"{FRAME_WORDS}|\b(primary|secondary|bh|ns|remnant|true|median|(at )?merger)\b",
+    f"{_OF_MASSES}|units?",
+)
+_RATIO = Measure(known=r"(m(ass)?_?2 ?)?/ ?m(ass)?_?1|(q ?)?(<=?|≤) ?1|^q ?=")
 
 
 @dataclass
@@ -34,7 +51,7 @@ class _Pools:
     def __init__(self, titles: Titles) -> None:
         self.titles, sheet = titles, titles.sheet
         self.found: dict[tuple[str, str], list[tuple[int, int]]] = {}
-        for index, key in enumerate(sheet.keys):
+        for index, key in enumerate(titles.keys):
             if (title := mass_title(key)) and index not in titles.named.values():
                 frame = stated_frame(sheet.titles[index])
                 self.found.setdefault((frame, title.quantity), []).append((title.rank, index))
@@ -80,7 +97,7 @@ def _positions(pools: _Pools, frames: list[str]) -> dict[str, int]:
         own = stated_frame(titles.sheet.titles[index])
         loose = pools.partner(quantity, [own, *frames])
         # Under a title of the user's own, a mass is no sibling of the table's usual ones.
-        foreign = not (own or mass_title(titles.sheet.keys[index]) or titles.named.keys() & {"mass_ratio", "eta"})
+        foreign = not (own or mass_title(titles.keys[index]) or titles.named.keys() & {"mass_ratio", "eta"})
         rest = (foreign and loose) or pools.completion(quantity, own) or loose
         return named | rest if rest else {}
     for frame in frames:
@@ -104,7 +121,7 @@ def choose_masses(titles: Titles, frame: str | None) -> MassColumns:
             )
         present = {quantity for _, quantity in pools.found} | titles.named.keys()
         for name, index in titles.named.items():
-            if name in _PAIR and (own := mass_title(sheet.keys[index])) and own.quantity in {*_PAIR} - present:
+            if name in _PAIR and (own := mass_title(titles.keys[index])) and own.quantity in {*_PAIR} - present:
                 raise InputError(
                     f"{sheet.source}: m1 and m2 would be read from the same column; name both in `columns`"
                 )
@@ -114,28 +131,19 @@ def choose_masses(titles: Titles, frame: str | None) -> MassColumns:
         )
     frames = {name: stated_frame(sheet.titles[index]) for name, index in positions.items() if name in MASS_TITLES}
     plain = [name for name, own in frames.items() if not own]
-    twins = [name for name in plain if pools.has(SOURCE, name) and mass_title(sheet.keys[positions[name]])]
+    twins = [name for name in plain if pools.has(SOURCE, name) and mass_title(titles.keys[positions[name]])]
     if twins and not frame:
         positions[_TWIN] = pools.get(SOURCE, twins[0])
         frames = {twins[0]: PLAIN} | frames
     return MassColumns(positions, frames, any(pools.has(DETECTOR, name) for name in plain))
 
 
-def _in_suns(table: Columns, name: str) -> Array:
-    reading = table.reading
+def _in_suns(table: Columns, name: str, titles: Titles) -> Array:
     table.require(name, np.isfinite(table[name]), "finite")
-    table.require(name, table[name] > 0, "positive")
-    unit = reading.units.get(name, "")
-    if stated_frame(unit):  # as in `m1 (source)`
-        unit = ""
-    factor = unit_factor(unit, "solMass") if unit else 1.0
-    if factor is None:
-        reading.warnings.append(
-            f"{unit!r}, in {reading.used[name]!r}, is no known unit of mass, so the values are taken to be solar "
-            "masses. If they are not, give a unit such as [1e9 Msun] or [kg] in the title."
-        )
-    reading.units[name] = unit if unit and factor else "Msun (assumed)"
-    return table[name] * (factor or 1.0)
+    mass = titles.converted(table, name, _MASS)
+    table.require(name, mass > 0, "positive")
+    table.reading.units.setdefault(name, "Msun (assumed)")
+    return mass
 
 
 def _ratio_from_eta(table: Columns, eta: Array) -> Array:
@@ -156,9 +164,9 @@ def _pair(table: Columns, masses: dict[str, Array], titles: Titles) -> tuple[Arr
     if len(masses) == 2:
         q = _ratio_from_eta(table, (masses["chirp_mass"] / masses["total_mass"]) ** (5 / 3))
     elif "eta" in table:
-        q = _ratio_from_eta(table, table["eta"])
+        q = _ratio_from_eta(table, titles.converted(table, "eta", Measure()))
     elif "mass_ratio" in table:
-        q = table["mass_ratio"]
+        q = table.values["mass_ratio"] = titles.converted(table, "mass_ratio", _RATIO)
         table.require("mass_ratio", (q > 0) & (q < np.inf), "finite and positive")
         if masses.keys() & {*_PAIR} and q.min() >= 1 and q.max() > 1 and "mass_ratio" not in titles.named:
             table.reading.warnings.append(
@@ -167,7 +175,7 @@ def _pair(table: Columns, masses: dict[str, Array], titles: Titles) -> tuple[Arr
             )
             q = 1 / q
     else:
-        q = _in_suns(table, _LENDERS[1]) / _in_suns(table, _LENDERS[0])
+        q = _in_suns(table, _LENDERS[1], titles) / _in_suns(table, _LENDERS[0], titles)
     name, mass = next(iter(masses.items()))
     m1 = mass * {"m1": 1.0, "m2": 1 / q, "total_mass": 1 / (1 + q), "chirp_mass": (1 + q) ** 0.2 / q**0.6}[name]
     return m1, m1 * q
@@ -180,6 +188,12 @@ def _plain_frame(table: Columns, chosen: MassColumns, distance: str | None, has_
         if np.allclose(table[_TWIN], table[next(iter(chosen.frames))], rtol=1e-4, equal_nan=True):
             return SOURCE, f"they equal {twin!r}", False
         return DETECTOR, f"they differ from {twin!r}", False
+    remarks = [text for name in chosen.frames for text in table.labels[name].remarks(_OF_MASSES)]
+    said = {stated_frame(text): text for text in remarks if re.search("frame|redshifted", text, re.IGNORECASE)}
+    if said.keys() - {PLAIN} and not any(chosen.frames.values()):
+        frame = DETECTOR if DETECTOR in said else SOURCE
+        unclear = len(said) > 1 or re.search(r"\b(not|non|un|convert|divide|multiply)", said[frame], re.IGNORECASE)
+        return SOURCE if unclear else frame, f"the header says {said[frame]!r}", bool(unclear)
     if chosen.beside_detector:
         return SOURCE, "the table has others for the detector's frame", False
     if any(chosen.frames.values()):
@@ -205,7 +219,7 @@ def source_masses(
         guess, reason, doubted = _plain_frame(table, chosen, distance, z is not None)
         frames, doubt = {name: own or guess for name, own in frames.items()}, reason * doubted
         reading.assumptions.append(f"The masses are in the {guess} frame, because {reason}; `frame` settles it.")
-    masses = {name: _in_suns(table, name) for name in chosen.positions if name in frames}
+    masses = {name: _in_suns(table, name, titles) for name in chosen.positions if name in frames}
     converted = [name for name in masses if frames[name] == DETECTOR]
     if converted and z is None:
         raise InputError(

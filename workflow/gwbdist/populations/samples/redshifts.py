@@ -10,6 +10,7 @@ from gwbdist.config.rates import LAST_REDSHIFTS, REDSHIFTS
 from gwbdist.config.samples import Samples
 from gwbdist.constants import GPC
 from gwbdist.errors import InputError
+from gwbdist.inputs.labels import Measure
 from gwbdist.inputs.reading import listed
 from gwbdist.inputs.sheet import Columns
 from gwbdist.inputs.units import unit_factor
@@ -23,6 +24,9 @@ _METALLICITY = 0.1
 _FEW_MPC = 230.0
 #: No choice of cosmology moves a redshift by this share.
 _DISAGREEMENT = 0.25
+_QUALIFIERS = r"\b((at |of )?(merger|merge|coalescence)|true|median|source|cosmological|redshift|z)\b"
+_REDSHIFT = Measure(known=_QUALIFIERS, about="redshifts?")
+_DISTANCE = Measure(("Mpc",), _QUALIFIERS + r"|\bd_?l\b", "distances?|units?")
 _LIKE_REDSHIFT = re.compile(r"z(?!ams|eta|one|sun|sol|met).*|.*(redshift(?!ed)|distance|lookback|scalefactor).*")
 
 
@@ -39,26 +43,34 @@ def choose_redshift(titles: Titles) -> dict[str, int]:
     return positions
 
 
-def _at_distance(table: Columns, name: str, config: Samples, cosmology: Cosmology) -> Array | None:
+def _at_distance(table: Columns, name: str, titles: Titles, config: Samples, cosmology: Cosmology) -> Array | None:
     """Redshifts, with NaN for what is no distance. None if the unit is in doubt."""
     reading = table.reading
-    suffix = re.search(r"[kmg]pc$|(?<![a-z])pc$", reading.used[name].lower())
-    unit = config.distance_unit or reading.units.get(name) or (suffix[0] if suffix else "")
-    factor = unit_factor(unit, "Mpc") if unit else 1.0 if (table[name] > _FEW_MPC).any() else None
-    reading.units[name] = "an unknown unit" if factor is None else unit or "Mpc (assumed)"
-    if factor is None:
+    try:
+        measure = _DISTANCE._replace(units=()) if config.distance_unit else _DISTANCE
+        distance = titles.converted(table, name, measure)
+    except InputError:
+        if "z" not in table and config.history is None and "z" not in titles.barred:
+            raise
+        distance = np.zeros(0)  # the result may not need it
+        reading.units.pop(name, None)
+    if config.distance_unit:
+        distance, reading.units[name] = distance * unit_factor(config.distance_unit, "Mpc"), config.distance_unit
+    if not distance.size or (name not in reading.units and not (distance > _FEW_MPC).any()):
+        reading.units[name] = "an unknown unit"
         return None
+    reading.units.setdefault(name, "Mpc (assumed)")
     z = np.geomspace(1e-12, REDSHIFTS.high, 20_000)
     metres = cosmology.luminosity_distance(z) if name == "distance" else cosmology.comoving_distance(z)
     with np.errstate(divide="ignore", invalid="ignore"):
-        log_metres = np.log(table[name] * factor * GPC / 1e3)
+        log_metres = np.log(distance * GPC / 1e3)
     return np.exp(np.interp(log_metres, np.log(metres), np.log(z), left=np.nan, right=np.nan))
 
 
 def _doubt(table: Columns, titles: Titles, index: int) -> str:
     """What else a column that is called only z may be."""
     sheet = titles.sheet
-    if sheet.keys[index] != "z" or "z" in titles.named or len(titles.matching("z")) > 1:
+    if titles.keys[index] != "z" or "z" in titles.named or len(titles.matching("z")) > 1:
         return ""
     if titles.matching("x") and titles.matching("y"):
         return "a coordinate"
@@ -103,9 +115,11 @@ def redshifts(
     """
     plain, converted = frames == {"m1": PLAIN, "m2": PLAIN}, DETECTOR in (config.frame, *frames.values())
     reading, name = table.reading, next((name for name in DISTANCES if name in table), "")
-    by_distance = _at_distance(table, name, config, cosmology) if name else None
+    by_distance = _at_distance(table, name, titles, config, cosmology) if name else None
+    if "z" in table:
+        table.values["z"] = titles.converted(table, "z", _REDSHIFT)
     z = _from_column(table, titles, positions["z"], by_distance) if "z" in table else None
-    usual = z is not None and ("z" in titles.named or re.fullmatch(TITLES["z"][0], titles.sheet.keys[positions["z"]]))
+    usual = z is not None and ("z" in titles.named or re.fullmatch(TITLES["z"][0], titles.keys[positions["z"]]))
     wanted = config.history is None and "z" not in titles.barred
     unsure = wanted and name and "z" not in table and name not in titles.named and not config.is_absolute
     if unsure and plain and "weight" not in table:

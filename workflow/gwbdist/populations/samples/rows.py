@@ -4,8 +4,9 @@ import numpy as np
 
 from gwbdist.arrays import Array
 from gwbdist.errors import InputError
+from gwbdist.inputs.labels import Measure
 from gwbdist.inputs.sheet import Columns
-from gwbdist.inputs.units import unit_factor
+from gwbdist.populations.samples.fates import BLACK_HOLE, NEUTRON_STAR, WHITE_DWARF
 from gwbdist.populations.samples.redshifts import DISTANCES
 from gwbdist.populations.samples.titles import Titles
 
@@ -13,15 +14,17 @@ _TITLES = {
     "unbound": "unbound|disrupted|isdisrupted",
     "binary": "binnum|binaryindex|binaryid|systemid|sysid|seed|id",
     "time": "tphys|bworldtime|time|age|t",
-    "type 1": "kstar1|stellartype1",
-    "type 2": "kstar2|stellartype2",
+    "type 1": "kstar1|stellartype1|s1state|s1statef|remnanttype1",
+    "type 2": "kstar2|stellartype2|s2state|s2statef|remnanttype0|remnanttype2",
     "event": "evoltype",
     "state": "binstate",
-    "separation": "sep",
-    "delay": "(coalescencetime|delaytime|tdelay|tdel|tgw|tinsp|inspiraltime|tcoal|tmerge|tmerger|mergertime)([mg]?yr)?",
+    "separation": "sep|semimajor",
+    "delay": "(t|time|tau)(to|until)?(merg[a-z]*|gw|coal[a-z]*|insp[a-z]*|del|delay|peters)"
+    "|(gw|merg[a-z]*|coal[a-z]*|insp[a-z]*|delay)(time|timescale)",
 }
-#: Hurley's stellar types, which COSMIC and COMPAS share: the first white dwarf, and the later remnants.
-_WHITE_DWARF, _NEUTRON_STAR, _BLACK_HOLE = 10, 13, 14
+#: COMPAS's and SEVN's times to merge, which are in Myr.
+_IN_MYR = ("Coalescence_Time", "GWtime")
+_DELAY = Measure(("Gyr",), about="times?|delays?|units?")
 #: COSMIC's `evol_type`, and its `bin_state`.
 _CONTACT, _COALESCENCE, _END_OF_RUN, _DISRUPTION = (3, 5), 6, 10, 11
 _BOUND, _APART = 0, 2
@@ -69,9 +72,9 @@ def _remnants(table: Columns) -> Array:
         return np.ones(len(table), bool)
     low, high = np.minimum(table["type 1"], table["type 2"]), np.maximum(table["type 1"], table["type 2"])
     if np.isnan(low).any():
-        table.reading.warnings.append(f"The stellar types are not all numbers, so they select no rows. {_KEEP_ALL}")
+        table.reading.warnings.append(f"The stellar types are not all known, so they select no rows. {_KEEP_ALL}")
         return np.ones(len(table), bool)
-    return (low >= _WHITE_DWARF) & (high <= _BLACK_HOLE)
+    return (low >= WHITE_DWARF) & (high <= BLACK_HOLE)
 
 
 def _histories(table: Columns) -> tuple[Array, Array] | None:
@@ -115,6 +118,8 @@ def _by_evolution(table: Columns, masses: list[str]) -> Columns:
     last = np.append(np.flatnonzero(np.diff(binary)), len(table) - 1)
     event, state = column("event"), column("state")
     apart = anywhere((event == _DISRUPTION) | (state == _APART)) | (column("separation")[chosen] < 0)
+    if "separation" in table:  # SEVN leaves it empty
+        apart |= np.isnan(column("separation")[chosen])
     # A table with one row for each binary often holds its birth, when it is bound whatever its fate.
     survives = (chosen == last) & ((event[last] == _END_OF_RUN) | (state[last] == _BOUND) & bool(steps))
     fate = np.select([chosen < 0, apart, survives], [1, 2, 3], 0)
@@ -135,7 +140,7 @@ def _by_evolution(table: Columns, masses: list[str]) -> Columns:
     )
     for code, reason in enumerate(names, 1):
         table, reasons = table.without(reasons == code, reason), reasons[reasons != code]
-    if "type 1" in table and (dwarfs := (np.minimum(table["type 1"], table["type 2"]) < _NEUTRON_STAR).sum()):
+    if "type 1" in table and (dwarfs := (np.minimum(table["type 1"], table["type 2"]) < NEUTRON_STAR).sum()):
         table.reading.warnings.append(
             f"{dwarfs:,} of the binaries hold a white dwarf. They chirp here as point masses do, though they touch "
             "below 0.1 Hz: remove them for higher frequencies, or set `rows: all`."
@@ -148,12 +153,14 @@ def _by_delay(table: Columns, age: float) -> Columns:
         return table
     reading = table.reading
     title = reading.used["delay"]
-    suffix = next((unit for unit in ("Myr", "Gyr", "yr") if title.lower().endswith(unit.lower())), "")
-    unit = reading.units.get("delay") or suffix or "Myr" * (title == "Coalescence_Time")  # COMPAS's
-    if factor := unit and unit_factor(unit, "Gyr"):
-        reading.units["delay"] = unit
-        return table.without(table["delay"] * factor > age, f"not mergers ({title} exceeds the age of the Universe)")
-    if (table["delay"] > age).any():
+    delay = table.converted("delay", _DELAY, advice=f". {_KEEP_ALL[:-1]}")
+    if "delay" not in reading.units and title in _IN_MYR:
+        delay, reading.units["delay"] = delay / 1e3, "Myr"
+        if "time" in table and reading.used["time"] == "BWorldtime":  # SEVN's GWtime counts from this row on
+            delay = delay + table["time"] / 1e3
+    if "delay" in reading.units:
+        return table.without(~(delay <= age), f"not mergers ({title} exceeds the age of the Universe)")
+    if (delay > age).any():
         reading.warnings.append(
             f"{title!r} has no known unit, so rows that take longer than the age of the Universe to merge are counted "
             "too. Give a unit in its title, as in [Myr], or a flag in `columns.merges`, or set `rows: all`."

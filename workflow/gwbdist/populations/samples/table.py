@@ -11,13 +11,13 @@ from gwbdist.config.samples import Samples
 from gwbdist.config.scenario import CosmologyConfig
 from gwbdist.constants import YEAR
 from gwbdist.errors import InputError
+from gwbdist.inputs.labels import Measure
 from gwbdist.inputs.reading import Reading, listed
 from gwbdist.inputs.sheet import Columns
 from gwbdist.inputs.tables import open_named
-from gwbdist.inputs.units import unit_factor
 from gwbdist.populations.arguments import SAMPLE_RULES, WEIGHT_UNITS
 from gwbdist.populations.cosmology import Cosmology, load_cosmology
-from gwbdist.populations.samples import masses, redshifts, rows
+from gwbdist.populations.samples import fates, masses, redshifts, rows
 from gwbdist.populations.samples.titles import Titles, header_score
 from gwbdist.waveforms.waveform import chirp_mass
 
@@ -35,10 +35,20 @@ class SampleTable(NamedTuple):
     reading: Reading
 
 
-def _weights(table: Columns, config: Samples, has_z: bool) -> Array:
-    reading, unit = table.reading, table.reading.units.get("weight", "")
-    weight = table["weight"] if "weight" in table else np.ones(len(table))
-    if "weight" not in table:
+def _weight_measure(config: Samples, has_z: bool) -> Measure:
+    """Relative weights may be in any unit."""
+    wanted = "" if config.time_span else WEIGHT_UNITS[config.weight_measure] if has_z else RATES.unit
+    return Measure((wanted,) * config.is_absolute, about="weights?", plain_log="ln")
+
+
+def _weights(table: Columns, titles: Titles, config: Samples, has_z: bool) -> Array:
+    reading, weight = table.reading, np.ones(len(table))
+    if "weight" in table:
+        try:
+            weight = titles.converted(table, "weight", _weight_measure(config, has_z))
+        except InputError as error:
+            raise InputError(f"{error}. `weight_measure` and `columns.z` settle what a weight counts") from None
+    else:
         reading.assumptions.append("Every row has the same weight.")
         alike = [title for title in reading.ignored if _LIKE_WEIGHT.search(title)]
         if alike and config.columns.weight is None:
@@ -54,18 +64,11 @@ def _weights(table: Columns, config: Samples, has_z: bool) -> Array:
     if not config.is_absolute:
         reading.assumptions.append("The weights are relative: `rate` or `total_sources` sets the total.")
         return weight
-    wanted = WEIGHT_UNITS[config.weight_measure] if has_z else RATES.unit
     meanings = {"observer_rate": "per observer year over the whole sky", "comoving_density": "per comoving Gpc³"}
     meaning = meanings[config.weight_measure] if has_z else f"per Gpc³ and year at z = {config.rate_redshift:g}"
     reading.assumptions.append(f"A weight counts mergers {meaning}.")
-    factor = unit_factor(unit, wanted) if unit else 1.0
-    if factor is None:
-        reading.warnings.append(
-            f"The weights are taken to count mergers {meaning}, though their unit is given as {unit!r}. "
-            "`weight_measure` and `columns.z` settle what they count."
-        )
-    reading.units["weight"] = unit if unit and factor else f"{wanted} (assumed)"
-    return weight * (factor or 1.0)
+    reading.units.setdefault("weight", f"{_weight_measure(config, has_z).units[0]} (assumed)")
+    return weight
 
 
 def _frame_warning(found: SampleTable, z: Array | None, reason: str, config: Samples, cosmology: Cosmology) -> str:
@@ -105,12 +108,21 @@ def _load(config: Samples, cosmology: Cosmology) -> tuple[Columns, Titles, masse
         selectors = rows.choose_row_columns(titles, bool(places)) if config.rows == "mergers" else {}
         # Rows that are no mergers often have gaps, and a distance beside a redshift is only compared with it.
         optional = [name for name in redshifts.DISTANCES if "z" in places or config.history or "z" in titles.barred]
-        table: Columns = sheet.load(positions | selectors, [*positions, *selectors] if selectors else optional)
+        types = {name: fates.stellar_type(titles.keys[k]) for name, k in selectors.items() if name.startswith("type")}
+        classes = []
+        if config.rows == "mergers" and "merges" not in titles.barred:
+            classes = fates.read_classes(sheet, (positions | selectors).values())
+        loose = [*positions, *selectors] if selectors or fates.marks_contact(classes) else optional
+        table: Columns = sheet.load(positions | selectors, loose, types)
+    table = table if "merges" in table else fates.by_contact(table, classes)
     if selectors:
         table = rows.mergers(table, titles, list(chosen.frames), float(cosmology.age(0.0)) / (1e9 * YEAR))
+    fates.warn_of_unread_fates(table, classes, bool(places) or "merges" in table or "delay" in table)
     if len(table) > 3 and all(np.isclose(table[m][-1], table[m][:-1].sum(), rtol=1e-3) for m in chosen.positions):
         raise table.error(len(table) - 1, "holds the sums of the rows above it; remove it")
-    if "weight" in table:
+    if "weight" in table and table.labels["weight"].logs:
+        table.require("weight", table["weight"] < np.inf, "finite or -inf")
+    elif "weight" in table:
         table.require("weight", SAMPLE_RULES["weight"][0](table["weight"]), SAMPLE_RULES["weight"][1])
         if not len(table := table.without(table["weight"] == 0, "zero weight")):
             raise InputError(f"{table.source}: every weight is zero")
@@ -128,7 +140,7 @@ def read_sample_table(config: Samples, cosmology: Cosmology | None = None) -> Sa
     derived = Columns(table.source, {"m1": m1, "m2": m2}, table.lines, table.reading, table.place)
     for name in derived.values:
         derived.require(name, SAMPLE_RULES[name][0](derived[name]), SAMPLE_RULES[name][1])
-    found = SampleTable(m1, m2, z if own_history else None, _weights(table, config, own_history), table.reading)
+    found = SampleTable(m1, m2, z if own_history else None, _weights(table, titles, config, own_history), table.reading)
     found.reading.content = "samples"
     if doubt:
         found.reading.warnings.append(_frame_warning(found, z, doubt, config, cosmology))

@@ -4,18 +4,24 @@ import re
 from collections.abc import Collection
 from typing import NamedTuple
 
+from gwbdist.arrays import Array
 from gwbdist.config.samples import SampleColumns
 from gwbdist.errors import InputError
 from gwbdist.inputs.cells import quoted
-from gwbdist.inputs.layout import column_key
-from gwbdist.inputs.sheet import Sheet
+from gwbdist.inputs.labels import Label, Measure
+from gwbdist.inputs.layout import column_key, name_key
+from gwbdist.inputs.sheet import Columns, Sheet
 from gwbdist.inputs.tables import COMPLETE
 
 SOURCE, DETECTOR, PLAIN = "source", "detector", ""
 MASS_TITLES = {
     **{
-        f"m{n}": (rf"m{n}|mass{n}|{word}mass|s{n}mass", rf"m(ass)?(bh{n}|{n}bh|{word}|rem{n})|bh{n}mass|bhmass{n}")
-        for n, word in ((1, "primary"), (2, "secondary"))
+        f"m{n}": (
+            rf"m{n}|mass{n}|{word}mass|s{n}mass",
+            rf"m(ass)?(bh{n}|{n}bh|{word}|rem{n})|bh{n}mass|bhmass{n}{other}",
+        )
+        # SEVN and CMC number the two stars from 0.
+        for n, word, other in ((1, "primary", ""), (2, "secondary", "|m0|mass0"))
     },
     "chirp_mass": ("chirpmass|mchirp", "mc|mch"),
     "total_mass": ("totalmass|mtotal|mtot|masstotal",),
@@ -34,7 +40,9 @@ TITLES = {
     "weight": ("weight|weights|w|mixtureweight",),
     "merges": ("merges?(in|within)?hubble(time)?(flag)?", "merges|merged|merging|ismerger|ismerging|willmerge"),
 }
-_FRAMES = {SOURCE: "source|src", DETECTOR: "detector|det|redshifted|observed|observer|obs"}
+_FRAMES = {SOURCE: "source|src|rest", DETECTOR: "detector|det|redshifted|observed|observer|obs"}
+#: The words that name a frame.
+FRAME_WORDS = rf"(?<![a-z])({'|'.join(_FRAMES.values())})([-_ ]?frame)?(?![a-z])"
 _FRAME_LETTERS = {SOURCE: "s", DETECTOR: "d|z"}
 _MASS_UNIT = re.compile(r"(in)?(msun|msol|solmass)$")
 
@@ -49,7 +57,7 @@ class MassTitle(NamedTuple):
 
 def stated_frame(title: str) -> str:
     """The frame that any title names, in brackets or not."""
-    if (known := mass_title(column_key(title))) and known.frame:
+    if (known := mass_title(name_key(title))) and known.frame:
         return known.frame
     words = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", title).lower()
     return next((f for f, mark in _FRAMES.items() if re.search(rf"(?<![a-z])({mark})(frame)?(?![a-z])", words)), PLAIN)
@@ -96,6 +104,7 @@ class Titles:
 
     def __init__(self, sheet: Sheet, columns: SampleColumns) -> None:
         self.sheet, self.barred = sheet, {name for name, title in columns if title is False}
+        self.keys = [name_key(title) for title in sheet.titles]
         self.named: dict[str, int] = {}
         for name, title in columns:
             if title:
@@ -110,6 +119,7 @@ class Titles:
         return quoted(self.sheet.titles[index])
 
     def only(self, found: list[int], name: str) -> int:
+        found = [index for index in found if not Label.parse(self.sheet.titles[index]).logs] or found
         if len(found) > 1:
             raise InputError(
                 f"{self.sheet.source}: the columns {self[found[0]]} and {self[found[1]]} could each be {name}; "
@@ -120,12 +130,17 @@ class Titles:
     def matching(self, pattern: str, without: Collection[int] = ()) -> list[int]:
         """The columns that match, among those that the user has not named."""
         taken = {*self.named.values(), *without}
-        return [k for k, key in enumerate(self.sheet.keys) if k not in taken and re.fullmatch(pattern, key)]
+        return [k for k, key in enumerate(self.keys) if k not in taken and re.fullmatch(pattern, key)]
 
     def candidates(self, name: str, without: Collection[int] = ()) -> list[int]:
         if name in self.named or name in self.barred:
             return [self.named[name]] if name in self.named else []
         return next(filter(None, (self.matching(pattern, without) for pattern in TITLES[name])), [])
+
+    def converted(self, table: Columns, name: str, measure: Measure) -> Array:
+        """A column in the unit of `measure`. To name it in `columns` overrules a qualifier that is not understood."""
+        advice = f", or name it in `columns.{name}` to take it as it is" * (name in SampleColumns.model_fields)
+        return table.converted(name, measure, insist=name in self.named, advice=advice)
 
     def find(self, name: str) -> int | None:
         return self.only(found, name) if (found := self.candidates(name)) else None
