@@ -57,7 +57,7 @@ def test_columns_can_be_chosen_and_ignored(tmp_path):
         ("m1,m2\n30,20\n", {"columns": {"m1": "m2"}}, "the same column"),
         ("mass_1,m1,m2\n60,30,20\n", {}, "could each be m1"),
         ("m1,m2\n30,20\n30,-2\n", {}, "line 3: m2 is -2"),
-        ("m1,m2\n6e31,4e31\n", {}, "line 2: m1 is 6e+31, but must be from 0.1 to 1e+11 solMass"),
+        ("m1,m2\n6e31,4e31\n", {}, "line 2: m1 is 6e+31, but must be from 0.1 to 1e+12 solMass"),
         ("id,m1,m2\n1,30,20\n2,9,8\n3,12,5\nTotal,51,33\n", {}, "line 5: holds the sums"),
         ("m1,m2\n30,nan\n", {}, "must be finite"),
         ("m1,m2\n30,\n", {}, "m2 is missing"),
