@@ -104,3 +104,11 @@ def test_quantities_give_the_same_plain_numbers(hl):
         assert converted / plain == pytest.approx(1)
     with pytest.raises(InputError, match="frequency"):
         hl.sensitivity(25 * u.s, YEAR)
+
+
+@pytest.mark.parametrize("name", ["ajith2008", "IMRPhenomXAS"])
+def test_a_waveform_names_itself_and_converts_quantities(name):
+    waveform, mass = Background.from_scenario("gwtc3", {"waveform": name}).waveform, (60 * u.Msun).to("kg")
+    assert repr(waveform).startswith(f"<Waveform {name}: ")
+    assert waveform.end(mass, 0.25) == pytest.approx(waveform.end(60, 0.25))
+    assert waveform.gain(0.2 * u.kHz, mass, 0.25) == pytest.approx(waveform.gain(200, 60, 0.25))

@@ -250,7 +250,18 @@ class Detector:
         return overlap(network._geometry(first), network._geometry(second), f)
 
     def optimal_filter(self, index: float = 2 / 3) -> OptimalFilter:
-        """The weights of a search for Ω_gw ∝ f^`index`, by frequency and by pair of interferometers."""
+        """The weights of a search for Ω_gw ∝ f^`index`, by frequency and by pair of interferometers.
+
+        Parameters
+        ----------
+        index : float, optional
+            From −10 to 10.
+
+        Returns
+        -------
+        OptimalFilter
+            Its `weights`, times any Ω_gw at its `baselines.frequency`, add up to the search's mean for that spectrum.
+        """
         value = to_si(index, "", "index")
         if value.size != 1 or not abs(value) <= _STEEPEST:
             raise InputError(f"index must be one number from {-_STEEPEST:g} to {_STEEPEST:g}, not {index!r}")
@@ -271,7 +282,7 @@ class Detector:
         float
             σ, as Ω_gw.
         """
-        return self.optimal_filter(index).sigma(positive_scalar(seconds(duration), "s", "duration"))
+        return self.optimal_filter(index).sigma(duration)
 
     def sensitivity(self, frequency: ArrayLike, duration: float | str, snr: float = 1.0) -> Array:
         """The power-law-integrated sensitivity curve: a power law that touches it is measured with this SNR.

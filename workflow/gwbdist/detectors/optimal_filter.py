@@ -6,8 +6,9 @@ from itertools import combinations
 
 import numpy as np
 
-from gwbdist.arrays import Array
+from gwbdist.arrays import Array, positive_scalar
 from gwbdist.config.detector import Geometry
+from gwbdist.config.fields import seconds
 from gwbdist.detectors.sites import overlap
 from gwbdist.errors import InputError
 
@@ -56,9 +57,12 @@ class OptimalFilter:
         #: The estimator's mean is the sum of these times Ω_gw, over the steps of the band.
         self.weights = baselines.information * self._scale
 
-    def sigma(self, duration: float) -> float:
+    def __repr__(self) -> str:
+        return f"<OptimalFilter for the index {self.index:.3g}, over {len(self.baselines.pairs)} pairs>"
+
+    def sigma(self, duration: float | str) -> float:
         """The standard deviation of the estimator in noise alone, after a time in s."""
-        return float((duration * self._information) ** -0.5)
+        return float((positive_scalar(seconds(duration), "s", "duration") * self._information) ** -0.5)
 
     def frequency_at(self, share: float) -> float:
         """The frequency in Hz below which lies this share of the estimator's mean, for a spectrum ∝ f^(2/3)."""

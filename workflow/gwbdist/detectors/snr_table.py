@@ -4,9 +4,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from gwbdist.arrays import Array, to_si
+from gwbdist.arrays import Array
 from gwbdist.statistics.lattice import dithered
-from gwbdist.waveforms.waveform import Waveform
+from gwbdist.waveforms.waveform import Waveform, plain_binary
 
 #: SNRs are tabulated at these η, and at this many redshifted masses per unit ln M, from this mass in M☉.
 _ETAS, _PER_LOG_MASS, _LIGHTEST = np.linspace(0, 0.25, 26), 64, 0.1
@@ -44,7 +44,7 @@ def integrals(inspiral: tuple[Array, Array], lowest: float, waveform: Waveform) 
 
 def locate(table: Array, total_mass: Any, eta: Any) -> Cell:
     """Where sources of a redshifted mass in M☉ lie in a table."""
-    masses, total_mass, eta = table.shape[1], to_si(total_mass, "solMass", "total_mass"), to_si(eta, "", "eta")
+    masses, (total_mass, eta) = table.shape[1], plain_binary(total_mass, eta)
     along = np.clip((np.log(total_mass) - np.log(_LIGHTEST)) * _PER_LOG_MASS, 0, masses - 1.001)
     across = np.minimum(eta / _ETAS[1], _ETAS.size - 1.000001)
     i, j = np.asarray(across).astype(np.intp), along.astype(np.intp)

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from gwbdist.arrays import Array
+from gwbdist.arrays import Array, to_si
 from gwbdist.constants import SOLAR_TIME, C
 
 #: Ajith et al. (2008), PRD 77, 104017: (a, b, c) in f = (aη² + bη + c) c³/(πGM).
@@ -72,41 +73,116 @@ def lifetime(separation: Any, m1: Any, m2: Any) -> Array:
     return 5 / 256 * (separation / C) ** 4 / (SOLAR_TIME**3 * m1 * m2 * (m1 + m2))
 
 
+def plain_binary(total_mass: ArrayLike, eta: ArrayLike) -> tuple[Array, Array]:
+    """A total mass in M☉ and η, from numbers or quantities."""
+    return to_si(total_mass, "solMass", "total_mass"), to_si(eta, "", "eta")
+
+
 class Waveform(ABC):
-    """All that the spectrum, the counts and the SNRs ask of a waveform. Frequencies are in Hz."""
+    """The amplitude of one binary without spin, as its gain: |h̃|² over that of a Newtonian inspiral (Eq. III.2).
+
+    `Background.waveform` gives the scenario's. Astropy quantities are converted, and results are plain numbers.
+
+    Examples
+    --------
+    >>> waveform = Background.from_scenario("gwtc4").waveform
+    >>> print(f"{waveform.gain(25.0, total_mass=60.0, eta=0.25):.2f}")
+    0.81
+    """
 
     #: Below this η, the waveform is not known.
     least_eta = 0.0
 
     @abstractmethod
-    def onset(self, total_mass: Any, eta: Any) -> Array:
-        """The frequency below which the gain is 1."""
+    def onset(self, total_mass: ArrayLike, eta: ArrayLike) -> Array:
+        """The frequency below which the gain is 1.
+
+        Parameters
+        ----------
+        total_mass : array_like
+            The redshifted total mass, in M☉.
+        eta : array_like
+            The symmetric mass ratio, at most 1/4.
+
+        Returns
+        -------
+        numpy.ndarray
+            In Hz.
+        """
 
     @abstractmethod
-    def end(self, total_mass: Any, eta: Any) -> Array:
-        """The frequency at which the signal ends."""
+    def end(self, total_mass: ArrayLike, eta: ArrayLike) -> Array:
+        """The frequency at which the signal ends.
+
+        Parameters
+        ----------
+        total_mass : array_like
+            The redshifted total mass, in M☉.
+        eta : array_like
+            The symmetric mass ratio, at most 1/4.
+
+        Returns
+        -------
+        numpy.ndarray
+            In Hz.
+        """
 
     @abstractmethod
-    def log_gain(self, frequency: Any, total_mass: Any, eta: Any) -> Array:
-        """ln of the gain, continued past the end."""
+    def log_gain(self, frequency: ArrayLike, total_mass: ArrayLike, eta: ArrayLike) -> Array:
+        """ln of the gain, continued past the end.
 
-    def gain(self, frequency: Any, total_mass: Any, eta: Any) -> Array:
-        """|h̃|² over the Newtonian h0² of Eq. III.2, and zero past the end."""
-        return np.exp(self.log_gain(frequency, total_mass, eta)) * (frequency < self.end(total_mass, eta))
+        Parameters
+        ----------
+        frequency : array_like
+            In Hz.
+        total_mass : array_like
+            The redshifted total mass, in M☉.
+        eta : array_like
+            The symmetric mass ratio, at most 1/4.
+
+        Returns
+        -------
+        numpy.ndarray
+            With the shape to which the arguments broadcast.
+        """
+
+    def gain(self, frequency: ArrayLike, total_mass: ArrayLike, eta: ArrayLike) -> Array:
+        """|h̃|² over the Newtonian h0² of Eq. III.2, and zero past the end.
+
+        Parameters
+        ----------
+        frequency : array_like
+            In Hz.
+        total_mass : array_like
+            The redshifted total mass, in M☉.
+        eta : array_like
+            The symmetric mass ratio, at most 1/4.
+
+        Returns
+        -------
+        numpy.ndarray
+            With the shape to which the arguments broadcast.
+        """
+        f = to_si(frequency, "Hz", "frequency")
+        return np.exp(self.log_gain(f, total_mass, eta)) * (f < self.end(total_mass, eta))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Template(Waveform):
-    """The paper's waveform (Eq. III.10), from Ajith et al. (2008)."""
+    """The paper's waveform (Eq. III.10), from Ajith et al. (2008). It has the methods of `Waveform`."""
 
-    def onset(self, total_mass: Any, eta: Any) -> Array:
-        return template_frequencies(total_mass, eta).merger
+    def __repr__(self) -> str:
+        return "<Waveform ajith2008: the paper's template, in closed form>"
 
-    def end(self, total_mass: Any, eta: Any) -> Array:
-        return template_frequencies(total_mass, eta).cut
+    def onset(self, total_mass: ArrayLike, eta: ArrayLike) -> Array:
+        return template_frequencies(*plain_binary(total_mass, eta)).merger
 
-    def log_gain(self, frequency: Any, total_mass: Any, eta: Any) -> Array:
-        return np.log(power_gain(frequency, template_frequencies(total_mass, eta)))
+    def end(self, total_mass: ArrayLike, eta: ArrayLike) -> Array:
+        return template_frequencies(*plain_binary(total_mass, eta)).cut
+
+    def log_gain(self, frequency: ArrayLike, total_mass: ArrayLike, eta: ArrayLike) -> Array:
+        marks = template_frequencies(*plain_binary(total_mass, eta))
+        return np.log(power_gain(to_si(frequency, "Hz", "frequency"), marks))
 
 
 TEMPLATE = Template()

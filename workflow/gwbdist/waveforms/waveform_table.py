@@ -1,43 +1,59 @@
 """Waveforms without spin, as tables of the gain against η and Mf; and the choice of a waveform by name."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from pathlib import Path
-from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from gwbdist.arrays import Array
+from gwbdist.arrays import Array, to_si
 from gwbdist.constants import SOLAR_TIME
 from gwbdist.inputs.manifest import PAPERS_WAVEFORM, WAVEFORM_NAMES, bundled_waveform
 from gwbdist.inputs.storage import read_arrays, write_arrays
 from gwbdist.waveforms.approximants import approximant, tabulate_gain
-from gwbdist.waveforms.waveform import TEMPLATE, Waveform
+from gwbdist.waveforms.waveform import TEMPLATE, Waveform, plain_binary
 
 #: This far below its end in frequency, the gain differs from 1 by under 1e-5.
 _ONSET = 1e-8
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class TabulatedWaveform(Waveform):
-    """`table` is ln(gain), by `eta` and at even steps in (Mf)^(2/3) from 0 to that of Mf = `reach`.
+    """One of LALSuite's approximants, as a table. It has the methods of `Waveform`. Mf is in geometric units.
 
-    Mf is in geometric units, and `ends` holds the Mf at which each row's signal ends.
+    Parameters
+    ----------
+    eta : numpy.ndarray
+        The rising symmetric mass ratios of the rows.
+    table : numpy.ndarray
+        ln(gain), by row and at even steps in (Mf)^(2/3) from zero.
+    reach : float
+        The Mf of the last column.
+    ends : numpy.ndarray
+        The Mf at which each row's signal ends.
+    name : str, optional
+        The approximant's.
     """
 
     eta: Array
     table: Array
     reach: float
     ends: Array
+    name: str = "table"
+
+    def __repr__(self) -> str:
+        return f"<Waveform {self.name}: without spin, tabulated for η from {self.eta[0]:.2g} to {self.eta[-1]:.2g}>"
 
     @property
     def least_eta(self) -> float:  # type: ignore[override]
         return float(self.eta[0])
 
-    def onset(self, total_mass: Any, eta: Any) -> Array:
+    def onset(self, total_mass: ArrayLike, eta: ArrayLike) -> Array:
         return _ONSET * self.end(total_mass, eta)
 
-    def end(self, total_mass: Any, eta: Any) -> Array:
+    def end(self, total_mass: ArrayLike, eta: ArrayLike) -> Array:
+        total_mass, eta = plain_binary(total_mass, eta)
         return np.interp(eta, self.eta, self.ends) / (SOLAR_TIME * total_mass)
 
     @cached_property
@@ -48,7 +64,8 @@ class TabulatedWaveform(Waveform):
         parts = table[:-1, :-1], along[:-1], np.diff(table, axis=0)[:, :-1], np.diff(along, axis=0)
         return np.stack(parts, axis=-1).reshape(-1, 4)
 
-    def log_gain(self, frequency: Any, total_mass: Any, eta: Any) -> Array:
+    def log_gain(self, frequency: ArrayLike, total_mass: ArrayLike, eta: ArrayLike) -> Array:
+        frequency, (total_mass, eta) = to_si(frequency, "Hz", "frequency"), plain_binary(total_mass, eta)
         # Single precision serves a table that is good to 1e-3, and takes half the time.
         columns = self.table.shape[1]
         row_share, row = np.modf(np.interp(eta, self.eta, np.arange(self.eta.size)).astype(np.float32))
@@ -84,4 +101,4 @@ def load_waveform(name: str) -> Waveform:
     if name == PAPERS_WAVEFORM:
         return TEMPLATE
     path = bundled_waveform(name)
-    return read_waveform(path) if path else TabulatedWaveform(**tabulate_gain(name))
+    return replace(read_waveform(path) if path else TabulatedWaveform(**tabulate_gain(name)), name=name)
