@@ -30,7 +30,7 @@ _FEW = 30
 def _sum(parts: list[Scaled]) -> tuple[Array, Array]:
     """The logarithm of the sum, and its relative error. A sum that is lost in its error stays visible, as NaN."""
     log_scale, value, error = np.transpose(parts, (1, 0, 2))
-    with np.errstate(divide="ignore", invalid="ignore"):
+    with np.errstate(all="ignore"):
         top = np.maximum((log_scale + np.log(np.abs(value) + error)).max(axis=0), -1e300)
         weight = np.exp(np.minimum(log_scale - top, 700))
         total, absolute = (weight * value).sum(axis=0), (weight * error).sum(axis=0)

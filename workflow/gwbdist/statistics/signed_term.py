@@ -42,6 +42,8 @@ class SignedTerm:
     fainter: Array
     shift: float
     variance: float
+    #: The term has no weight below this.
+    least: float
 
     @cached_property
     def _filled(self) -> tuple[Array, Array, Array, Array]:
@@ -84,7 +86,8 @@ class SignedTerm:
         """Chernoff's bound on the logarithm of the tail of this kind, or of the smaller tail for the density."""
         s, log_generating = self._chernoff
         tried = {"density": s != 0, "cdf": s < 0, "sf": s > 0}[kind]
-        return self.log_weight + np.min(log_generating[tried, None] - np.outer(s[tried], x), axis=0, initial=0.0)
+        bound = self.log_weight + np.min(log_generating[tried, None] - np.outer(s[tried], x), axis=0, initial=0.0)
+        return np.where((x < self.least) & (kind != "sf"), -np.inf, bound)
 
     def _characteristic(self, period: float) -> tuple[Array, Complex]:
         """q, and ⟨exp(−iqY)⟩ under two windows."""
@@ -112,8 +115,10 @@ class SignedTerm:
     def on_real_axis(self, kind: Kind, x: Array) -> Scaled:
         """The term as a Fourier series over its range, to an absolute accuracy."""
         low, high = self._range
-        inside, period = (x > low) & (x < high), high - low
-        value = np.zeros(x.size) if kind == "density" else 1.0 * (x >= high if kind == "cdf" else x <= low)
+        inside, period = (x > max(low, self.least)) & (x < high), high - low
+        value = (
+            np.zeros(x.size) if kind == "density" else 1.0 * (x >= high if kind == "cdf" else x <= max(low, self.least))
+        )
         error = np.exp(self._log_bound(kind, x) - self.log_weight) * (value == 0)
         error /= self.moments[1] if kind == "density" else 1
         if inside.any():
@@ -145,8 +150,10 @@ class SignedTerm:
 
     def _tilted(self, s: float) -> "SignedTerm":
         """The term times exp(s Y)."""
-        exponent = s * SIGNS * self.nodes
-        own, fainter = (n * np.exp(np.where(n > 0, exponent, 0)) for n in (self.own, self.fainter))
+        with np.errstate(divide="ignore"):
+            log_own, log_fainter = np.log([self.own, self.fainter]) + s * SIGNS * self.nodes
+        # The term holds one of its own sources however rare they are, so their number need not underflow.
+        own, fainter = np.exp(log_own - min(log_own.max() + 100, 0)), np.exp(log_fainter)
         log_weight = self.log_weight + float(self._log_generating(np.array([s]))[0])
         return replace(self, log_weight=log_weight, own=own, fainter=fainter, shift=self.shift + s * self.variance)
 
@@ -197,5 +204,6 @@ def signed_terms(counts: SignedCounts, variance: float) -> Iterator[SignedTerm]:
             fainter=fainter[:, first:stop].copy(),
             shift=lumped.moment(1),
             variance=variance + lumped.moment(2),
+            least=-np.inf if variance or counts.number[1].any() else float(size[start]),
         )
         fainter[:, :stop] += own
