@@ -9,6 +9,7 @@ VALIDATION_PARTS = {
     "windows": "gwbdist.validation.shares_plot",
     "networks": "gwbdist.validation.shares_plot",
     "pulsars": "gwbdist.validation.shares_plot",
+    "search": "gwbdist.validation.search_plot",
 }
 PHINNEY_SCENARIOS = ["toy", "paper", "gwtc3"]
 
@@ -88,7 +89,7 @@ rule validate_time_domain:
 
 
 rule validate_simulation:
-    """Real windows, a network's cut and a pulsar's bins, against sources that are simulated one by one."""
+    """Real windows, a network's cut, a pulsar's bins and a search, against sources that are simulated one by one."""
     input:
         code=code("validate_simulation.py"),
     output:
@@ -99,7 +100,7 @@ rule validate_simulation:
     benchmark:
         "benchmarks/validation/{part}.tsv"
     wildcard_constraints:
-        part="windows|networks|pulsars",
+        part="windows|networks|pulsars|search",
     conda:
         ENVIRONMENT
     threads: 1

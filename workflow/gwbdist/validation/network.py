@@ -53,28 +53,41 @@ class Seen(NamedTuple):
     hidden: Array
 
 
-class NetworkSimulation:
-    """Of the library it takes only the names of a network's sites and curves, and its band in Hz."""
+class BlackHoleDraws:
+    """Draws the population of `black_holes`, with none of the library's grids."""
 
-    def __init__(self, name: str, band: tuple[float, float]) -> None:
-        self.name, self.sites, self._universe = name, NETWORKS[name], load_universe(CosmologyConfig())
-        curves = list(dict.fromkeys(self.sites.values()))
-        self._curve_of = [curves.index(curve) for curve in self.sites.values()]
-        self._waveforms = RealWaveforms(FREQUENCY, [read_noise_curve(curve) for curve in curves], band)
+    def __init__(self) -> None:
+        self._universe = load_universe(CosmologyConfig())
         self._z = z = _LAST_REDSHIFT * np.linspace(0, 1, 4001) ** 2
         volume = 4 * np.pi * self._universe.model.differential_comoving_volume(z).to_value("m3/sr")
         self._nearer = cumulative_trapezoid(_history(z) * RATE_UNIT * volume / (1 + z), z, initial=0)
         #: Mergers per observer second.
         self.rate = float(self._nearer[-1])
 
-    def sources(self, uniform: Array, lenses: Lenses | None = None) -> Seen:
-        """From eight rows of uniform numbers."""
+    def binaries(self, uniform: Array) -> tuple[Array, Array, Array, Array]:
+        """From three rows of uniform numbers: the redshift, the redshifted masses in M☉, and d_L in m."""
         z = np.interp(np.cbrt(uniform[0]), np.cbrt(self._nearer / self.rate), self._z)
         low, high = np.power(_MASSES, 1 - _SLOPE)
         m1 = (low + uniform[1] * (high - low)) ** (1 / (1 - _SLOPE))
         m2 = _MASSES[0] + uniform[2] * (m1 - _MASSES[0])
+        return z, m1 * (1 + z), m2 * (1 + z), (1 + z) * self._universe.distance_at(z)
+
+
+class NetworkSimulation(BlackHoleDraws):
+    """Of the library it takes only the names of a network's sites and curves, and its band in Hz."""
+
+    def __init__(self, name: str, band: tuple[float, float]) -> None:
+        super().__init__()
+        self.name, self.sites = name, NETWORKS[name]
+        curves = list(dict.fromkeys(self.sites.values()))
+        self._curve_of = [curves.index(curve) for curve in self.sites.values()]
+        self._waveforms = RealWaveforms(FREQUENCY, [read_noise_curve(curve) for curve in curves], band)
+
+    def sources(self, uniform: Array, lenses: Lenses | None = None) -> Seen:
+        """From eight rows of uniform numbers."""
+        z, m1, m2, distance = self.binaries(uniform)
         mu = magnification(uniform[7], *lenses.shape(z)) if lenses else 1.0
-        power, snr = self._waveforms(m1 * (1 + z), m2 * (1 + z), (1 + z) * self._universe.distance_at(z) / np.sqrt(mu))
+        power, snr = self._waveforms(m1, m2, distance / np.sqrt(mu))
         factors, energy = site_powers(list(self.sites), uniform[3:7])
         return Seen(power * factors[0], power * energy, (snr[self._curve_of] * factors).sum(axis=0) < THRESHOLD**2)
 

@@ -14,8 +14,8 @@ from gwbdist.validation.optional import require
 _ETAS, _MASSES = np.linspace(0.04, 0.25, 15), np.geomspace(2, 1500, 160)
 
 
-def face_on(frequencies: Array, m1: float, m2: float) -> Array:
-    """|h̃| in 1/Hz at 1 Gpc, at rising frequencies in Hz."""
+def face_on_strain(frequencies: Array, m1: float, m2: float) -> Array:
+    """The complex h̃ in 1/Hz at 1 Gpc, at rising frequencies in Hz."""
     lal, simulation = require("lal", "lalsuite"), require("lalsimulation", "lalsuite")
     sequence = lal.CreateREAL8Sequence(frequencies.size)
     sequence.data = frequencies
@@ -23,7 +23,12 @@ def face_on(frequencies: Array, m1: float, m2: float) -> Array:
     plus, _ = simulation.SimInspiralChooseFDWaveformSequence(
         0.0, *binary, frequencies[0], GPC, 0.0, None, simulation.IMRPhenomXAS, sequence
     )
-    return np.abs(plus.data.data)
+    return plus.data.data
+
+
+def face_on(frequencies: Array, m1: float, m2: float) -> Array:
+    """The modulus of `face_on_strain`."""
+    return np.abs(face_on_strain(frequencies, m1, m2))
 
 
 class RealWaveforms:
