@@ -91,10 +91,9 @@ class CrossSpectrum:
         self.noise_log_likelihood = (
             -float(((self.values / self.sigma) ** 2 + np.log(2 * np.pi * self.sigma**2)).sum()) / 2
         )
-        self._nodes = model.Nodes(float(self.frequencies[0]), float(self.frequencies[-1]))
 
     def __repr__(self) -> str:
-        span = f"{self.frequencies.size:,} frequencies from {self._nodes.low:g} to {self._nodes.high:g} Hz"
+        span = f"{self.frequencies.size:,} frequencies from {self.frequencies[0]:g} to {self.frequencies[-1]:g} Hz"
         return f"{type(self).__name__}({self.name!r}, {span}, H0={self.hubble_constant:g})"
 
     @classmethod
@@ -184,8 +183,7 @@ class CrossSpectrum:
         used = np.flatnonzero(steps.information)
         f, sigma = steps.frequency[used], (time * steps.information[used]) ** -0.5
         f, _, sigma = _weighted_means(used // _STEPS_IN_A_ROW, f, f, sigma)
-        nodes = model.Nodes(float(f[0]), float(f[-1]))
-        values = np.random.default_rng(seed).normal(nodes.interpolate(model.mean_spectrum(background, nodes), f), sigma)
+        values = np.random.default_rng(seed).normal(model.mean_spectrum(background, f), sigma)
         name = f"simulated, {detector.name}, {time / YEAR:.3g} yr"
         return cls(f, values, sigma, model.hubble_constant(background), name)
 
@@ -269,8 +267,7 @@ class CrossSpectrum:
         float
         """
         scale = (model.hubble_constant(background) / self.hubble_constant) ** 2
-        omega = scale * model.mean_spectrum(background, self._nodes, snr_threshold)
-        signal = self._nodes.interpolate(omega, self.frequencies) / self.sigma
+        signal = scale * model.mean_spectrum(background, self.frequencies, snr_threshold) / self.sigma
         return self.noise_log_likelihood + float(signal @ (self.values / self.sigma - signal / 2))
 
     def likelihood(
