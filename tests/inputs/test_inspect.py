@@ -42,6 +42,10 @@ def test_samples(capsys):
         ("name,snr,mass_1_source,mass_2_source\nGW150914,24,36,29\n", "events"),
         ('{"events": {"GW150914-v3": {"commonName": "GW150914", "network_matched_filter_snr": 24}}}', "events"),
         ("m1,m2,snr\n36,29,24\n", "samples"),
+        ("log10_m1,log10_m2\n1.5,1.2\n", "samples"),
+        ("bbh.rate,log_likelihood\n20,-3\n", "posterior draws"),
+        ("f,h^2 Omega\n10,1e-9\n20,1e-8\n", "a sensitivity curve"),
+        ("# f C(f) sigma(f)\n20 1e-7 1e-6\n21 -1e-7 1e-6\n", "a cross-correlation spectrum"),
     ],
 )
 def test_the_kind_is_told_from_the_titles(capsys, content, kind):

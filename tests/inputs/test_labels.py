@@ -74,7 +74,7 @@ def test_a_description_is_part_of_the_column(tmp_path):
 
 @pytest.mark.parametrize(
     ("name", "values"),
-    [("log10 z", lg(Z)), ("z (at merger)", Z), ("log10(dL/Gpc)", lg(DL / 1e3)), ("distance [dex(Mpc)]", lg(DL))],
+    [("log10 redshift", lg(Z)), ("z (at merger)", Z), ("log10(dL/Gpc)", lg(DL / 1e3)), ("distance [dex(Mpc)]", lg(DL))],
 )
 def test_redshifts_and_weights(file, name, values):
     found = samples(file(f"m1_src,m2_src,{name},ln weight [1/day]", M1, M2, values, Z), weights="absolute")
@@ -106,6 +106,7 @@ def test_naming_a_column_overrules_its_qualifier_but_not_its_unit(file):
     ("header", "written"),
     [
         ("# Masses are in units of 1e8 Msun\nm1,m2", lambda m: m / 1e8),
+        ("# m1, m2 in kg\nm1,m2", lambda m: m * KG),
         ("# units: kg\nm1,m2", lambda m: m * KG),
         ("# All masses are log10(M/Msun)\nm1,m2", lg),
         ("logM1,logM2", lg),
@@ -113,7 +114,7 @@ def test_naming_a_column_overrules_its_qualifier_but_not_its_unit(file):
 )
 def test_a_guess_is_applied_with_a_warning(file, header, written):
     with pytest.warns(InputWarning, match="settle"):
-        np.testing.assert_allclose(samples(file(header, written(M1), written(M2))).m2, M2)
+        np.testing.assert_allclose(samples(file(header, written(M1), written(M2))).m1, M1)
 
 
 @pytest.mark.parametrize(
@@ -127,6 +128,12 @@ def test_a_guess_is_applied_with_a_warning(file, header, written):
 )
 def test_other_comments_change_nothing(file, comment):
     assert np.array_equal(samples(file(f"# {comment}\nm1,m2", M1, M2)).m1, M1)
+
+
+def test_the_logarithm_of_a_metallicity_is_no_redshift(file):
+    assert samples(file("m1,m2,log10_Z", M1, M2, -Z)).redshift is None
+    with pytest.warns(InputWarning, match="`columns.z`"):
+        assert samples(file("m1,m2,log10(1+z)", M1, M2, lg(1 + Z))).redshift is None
 
 
 def test_a_comment_can_give_the_frame(file):
@@ -157,6 +164,7 @@ def test_a_header_that_splits_unlike_its_rows_shows_both(file):
         *((f"f,{name}", F, OMEGA) for name in ("Omega_gw(f)", "PI curve (O5; SNR=1)", "ΩGW", "Omega [1]")),
         *((f"f [Hz],{name}", F, OMEGA * H**2) for name in ("h^2 Omega_GW", "h2Omega", "Omega h²", "omega_gw_h2")),
         *((f"f,{name}", F, OMEGA * H**2) for name in (r"$h_0^2\Omega_{\rm gw}$", "Omega*h**2", "Omega_GW [h^2]")),
+        ("f,h^2 Omega\nHz,", F, OMEGA * H**2),
         ("f,h_70^2 Omega", F, OMEGA * (H / 0.7) ** 2),
         *((f"f,{name}", F, STRAIN) for name in ("hc", "h_c(f)", "Characteristic strain")),
         ("f [1/yr],Omega [1e-9]", F * units.yr.to("s"), OMEGA * 1e9),
@@ -182,7 +190,9 @@ def test_a_sensitivity_curve_follows_the_hubble_constant_and_heeds_comments(file
     ("header", "values", "cause"),
     [
         ("f,Omega/h^2", OMEGA, "not Omega_gw|not understood"),
-        ("f,Omega^2", OMEGA, "a square"),
+        ("f,Omega^2", OMEGA, "not understood"),
+        ("f,h Omega", OMEGA, "not understood"),
+        ("f,Omega\nn/a,0.5", OMEGA, "line 2"),
         ("f,Omega (x 1e9)", OMEGA, "not understood"),
         ("f,ASD", OMEGA, "--detector"),
         ("f [rad/s],Omega", OMEGA, "Hz"),

@@ -50,7 +50,9 @@ def test_a_rate_in_a_comment(tmp_path):
     assert found.draws[f"{BBH}.rate"] == pytest.approx(RATE) and black_holes(found).rate_redshift == 0.2
 
 
-@pytest.mark.parametrize("name", ["rate [1/yr]", "rate (m1=20)", "rate (detected)", "log_rate", "rate [h^3/Gpc^3/yr]"])
+@pytest.mark.parametrize(
+    "name", ["rate [1/yr]", "rate (m1=20)", "rate (detected)", "log_rate", "rate_z02", "rate [h^3/Gpc^3/yr]"]
+)
 def test_rates_that_are_refused(name):
     with pytest.raises(InputError, match="not understood|unknown base"):
         read(MASSES | {name: RATE})

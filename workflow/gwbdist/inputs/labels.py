@@ -32,7 +32,7 @@ _UNIT_SUFFIX = re.compile(
     r"|(?<=[a-z\d])([nukmMG]?Hz|(?i:[kmg]pc|[mg]yr|msun|msol))$"
 )
 _ONLY_UNIT = re.compile(r"(1 ?/ ?)?(sqrt\(|rt)?[nukm]?hz\)?(\^?[-(\d][-\d./)]*)?", re.IGNORECASE)
-_NO_UNIT = re.compile(r"|-+|1|none|n/?a|dimensionless|unitless|adim", re.IGNORECASE)
+_NO_UNIT = re.compile(r"|-+|1|none|n/?a|dimensionless|unitless|adim|linear", re.IGNORECASE)
 _POWER_OF_TEN = re.compile(r"1(\.0*)?e[-+]?\d{1,2}|10\^\(?[-+]?\d{1,2}\)?", re.IGNORECASE)
 #: What cannot be only a description, because it changes the numbers.
 _ARITHMETIC = re.compile(
@@ -41,7 +41,9 @@ _ARITHMETIC = re.compile(
     re.IGNORECASE,
 )
 #: A remark with these words tells how the values were chosen, and not how they are written.
-_OF_SAMPLING = re.compile(r"uniform|flat|spac|normal|drawn|\bbin|sampled|prior|slope|\bper\b|interpol|grid|[<>]", re.I)
+_OF_SAMPLING = re.compile(
+    r"uniform|flat|spac|normal|drawn|\bbin|sampled|prior|slope|\bper\b|interpol|grid|axis|scale|plot|[<>]", re.I
+)
 _EVERY_COLUMN = r"(all|both|the) (values|columns|quantities)"
 
 
@@ -195,7 +197,9 @@ class Label:
             return re.sub(measure.known, " ", text, flags=re.IGNORECASE).strip(" _-")
 
         stated, unknown = {}, [self.name] * bool(_ARITHMETIC.search(rest(self.name)))
-        for note in self.notes if measure.units else ():
+        if not measure.units:
+            return {}, unknown + [note for note in self.notes if re.search("(?i)inverse|sqrt|square", note)]
+        for note in self.notes:
             if not (left := rest(note)):
                 continue
             if factor := _factor(note, measure.units) or _factor(left, measure.units):
@@ -215,7 +219,7 @@ class Label:
             unit, factor = next(((unit, factor) for unit, factor in units if factor), ("", 1.0))
             new = new._replace(factor=factor, unit=unit)
         if (new.factor, new.log) != (found.factor, found.log):
-            text = f"The header says {remark!r}, so {self.title or 'the column'!r} is read as {new}."
+            text = f"The header says {remark!r}, so {repr(self.title) if self.title else 'a column'} is read as {new}."
             if remark == self.description:
                 reading.assumptions.append(text)
             else:

@@ -149,7 +149,9 @@ def remarks(preamble: Sequence[str], titles: Sequence[str]) -> tuple[list[str], 
     for line in preamble:
         if any(titles) and all(title in line for title in titles) and not re.search(r"\b(in|is|are)\b", line):
             continue
-        for clause in re.split(r"[;\t]|[,.] ", _uncommented(line[:500])):
+        # In "m1, m2 in kg" the comma joins two subjects.
+        line = re.sub(r"(\w+), ", lambda word: f"{word[1]} & " if word[1] in positions else word[0], line[:500])
+        for clause in re.split(r"[;\t]|[,.] ", _uncommented(line)):
             name, _, text = clause.strip().replace(":", " ", 1).partition(" ")
             if name and name in positions and not any(word in positions for word in text.split()):
                 own[positions[name]] += f" {text}"
@@ -272,12 +274,15 @@ def find_numbers(head: Sequence[str]) -> Layout | None:
         header: list[str] = []
         start, units = index, header
         for before in range(index - 1, -1, -1):
-            above = [cell for cell in split(_uncommented(head[before]), delimiter) if cell]
+            cells = split(_uncommented(head[before]), delimiter)
+            above = [cell for cell in cells if cell]
             damaged = above and (len(above) <= width and is_number(above[0]) or any(map(_is_tiny, above[1:width])))
+            # Beneath a header, a row with a fraction in it is no second header.
+            damaged = damaged or (before and len(above) == width and any(map(_is_fraction, above)))
             if damaged and has_data(head[before]):
                 start = before  # to be reported, and not passed over as a title
-            elif above and before and not units and len(above) == width and _are_units(above):
-                header = units = [unit.strip("[]()") for unit in above]
+            elif above and before and not units and width in (len(above), len(cells)) and _are_units(above):
+                header = units = [unit.strip("[]()") for unit in (above if len(above) == width else cells)]
             elif above:
                 header = _titles_above(head[before], line, delimiter) or header
                 break
@@ -286,6 +291,10 @@ def find_numbers(head: Sequence[str]) -> Layout | None:
             header = list(numbered.values())
         return Layout(delimiter, header, start, units)
     return None
+
+
+def _is_fraction(cell: str) -> bool:
+    return is_number(cell) and "." in cell
 
 
 def _is_tiny(cell: str) -> bool:

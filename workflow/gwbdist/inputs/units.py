@@ -8,7 +8,8 @@ _SUN = re.compile(r"m[ _]*\{?\\?(sun|solar|sol|odot|☉|⊙|o\b)\}?|solar[ _-]*m
 _WORDS = {
     **{unit.lower(): unit for unit in ("pc", "kpc", "Mpc", "Gpc", "yr", "kyr", "Myr", "Gyr", "kg")},
     **{unit.lower(): unit for unit in ("Hz", "kHz", "uHz", "nHz")},
-    **{"years": "yr", "year": "yr", "yrs": "yr", "days": "d", "hertz": "Hz", "per": "/", "strain": ""},
+    **{"years": "yr", "year": "yr", "yrs": "yr", "days": "d", "hertz": "Hz", "per": "/", "solar": "solMass"},
+    **{"cgpc": "Gpc", "cmpc": "Mpc", "strain": "", "mergers": "", "events": ""},
 }
 _SUPERSCRIPTS = re.compile("[⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _ROOT_HERTZ = re.compile(r"(?:sqrt|rt|root|√)[ _]*(?:\( *([a-z]?hz) *\)|([a-z]?hz))", re.IGNORECASE)
@@ -25,7 +26,9 @@ def without_markup(text: str) -> str:
 def _for_astropy(unit: str) -> str:
     text = _SUN.sub(" solMass", without_markup(unit)).replace("mhz", "mHz")
     text = _ROOT_HERTZ.sub(lambda root: f" {root[1] or root[2]}(1/2)", re.sub(r"(?i)strain\^2", "", text))
-    text = re.sub(r"\^(-?\d/\d|-?\d?\.\d+)", r"(\1)", re.sub(r"10\^\(?([-+]?\d+)\)?", r"1e\1", text.replace("_", " ")))
+    text = re.sub(
+        r"(?:\^|(?<=z))(-?\d/\d|-?\d?\.\d+)", r"(\1)", re.sub(r"10\^\(?([-+]?\d+)\)?", r"1e\1", text.replace("_", " "))
+    )
     text = re.sub(r"[A-Za-z]+", lambda word: _WORDS.get(word[0].lower(), word[0]), text.replace("·", " "))
     above, *below = re.split(r"/(?![^()]*\))", " ".join(text.split()))
     if not below:

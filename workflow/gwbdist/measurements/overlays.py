@@ -23,7 +23,7 @@ _NANOHERTZ, _FAINT = 1e-7, 1e-13
 _OMEGA = re.compile(r"omega|(?<![a-z])om(gw)?(?![a-z])|energy[-_ ]density", re.IGNORECASE)
 #: The square of H0 in units of 100 km/s/Mpc, or of the number that it names, as in h_70^2.
 _LITTLE_H = re.compile(
-    r"(?:(?<![A-Za-z])|(?<=mega)|(?<=gw)|(?<=GW))h_?(?:0|(100|[5-7]\d))?[ _]?(?:\^?2(?!\d)|sq(?:uared)?)"
+    r"(?:(?<![a-z])|(?<=mega)|(?<=gw))h_?(?:0|(100|[5-7]\d))?[ _]?(?:\^?2(?!\d)|sq(?:uared)?)", re.IGNORECASE
 )
 _NOISE = re.compile(r"(?<![a-z])(asd|psd|s_?(h|n|eff)|strain|residuals?)(?![a-z])", re.IGNORECASE)
 _SENSITIVITY = Measure(
@@ -59,8 +59,11 @@ def _as_omega(curve: Spectrum, hubble_constant: float) -> Array:
         omega, meaning = 2 * np.pi**2 * curve.frequency**2 * power / (3 * h0**2), "a characteristic strain"
     elif little := _LITTLE_H.search(text):
         omega, meaning = curve.values / (hubble_constant / float(little[1] or 100)) ** 2, f"{little[0]} Omega_gw"
-    elif re.search(r"\^2|squared", own):
-        raise InputError(f"{reading.source}: the column {curve.title!r} is a square; give Omega_gw itself")
+    elif re.search(r"\^2|squared|(?<![a-z])h_?\d*[ _*]?(?=Omega)|(?<=[ _*])h_?\d*$", label.name) or "^2" in own:
+        raise InputError(
+            f"{reading.source}: the column {curve.title!r} holds a power or a factor that is not understood; "
+            "give Omega_gw or h^2 Omega_gw"
+        )
     else:
         omega, meaning = curve.values, ""
     converted = f"{meaning}, and are converted to Omega_gw with H0 = {hubble_constant:.4g} km/s/Mpc"

@@ -29,7 +29,9 @@ _BYTES_PER_DRAW = 2 * 8 * 200
 _THIN = "A few thousand draws fix the band: save a random sample of the rows, and give that"
 #: Where bilby and popsummary keep the draws, among other tables with the same columns.
 _USUAL_TABLES = ("posterior", "posterior/hyperparameter_samples")
-_AT_REDSHIFT = r"(?<![a-z])(?:at[ _])?(?:z|redshift) ?(?:_|=|of)? ?(\d+(?:[.p]\d+)?)(?![\d.p]*\d)"
+_AT_REDSHIFT = r"(?<![a-z])(?:at[ _])?(?:z|redshift) ?(?:_|=|of)? ?(\d(?:[.p]\d+)?)(?![\d.p]*\d)"
+#: A comment with these words gives a redshift of the history, and not that of the rate.
+_OF_HISTORY = re.compile(r"peak|turn|max|(up|out) to|until|beyond|from", re.IGNORECASE)
 _WEIGHT = Measure((), about="weights?", plain_log="ln", doubts_log=False)
 
 
@@ -119,7 +121,7 @@ def _positions(sheet: Sheet, scenario: Scenario) -> tuple[dict[str, int], dict[s
 
 def _redshift(label: Label) -> float | None:
     """The redshift at which a rate's name, or the header, says that it holds."""
-    remarks = [text for text in label.remarks("rates?") if re.search(r"\b(at|local)\b|\(z", text)]
+    remarks = [text for text in label.remarks("rates?") if not _OF_HISTORY.search(text)]
     found = next(
         filter(None, (re.search(_AT_REDSHIFT, text, re.IGNORECASE) for text in (*label.notes, *remarks))), None
     )
@@ -144,7 +146,13 @@ def _at_stated_redshifts(scenario: Scenario, columns: Columns) -> Scenario:
             if z != getattr(_component(scenario, prefix), "rate_redshift", 0):
                 keys["rate_redshift"] = z
             scenario = scenario.updated({prefix: keys})
-            columns.reading.assumptions.append(f"{label.title!r} is the rate at z = {z:g}, as the file says.")
+            if z and _redshift(replace(label, comments=())) is None:
+                columns.reading.warnings.append(
+                    f"a comment gives z = {z:g} for the rate, which is taken to hold there. Name the column "
+                    f"`{label.name} (z={z:g})` to settle it"
+                )
+            else:
+                columns.reading.assumptions.append(f"{label.title!r} is the rate at z = {z:g}, as the file says.")
     return scenario
 
 

@@ -68,6 +68,16 @@ def _sensitivity(path: str, keys: dict[str, Any]) -> Contents:
     return Contents({"frequency [Hz]": frequency, "Omega_gw": omega}, curve=True)
 
 
+def _cross_spectrum(path: str, keys: dict[str, Any]) -> Contents:
+    from gwbdist.measurements.cross_spectrum import CrossSpectrum
+
+    spectrum = CrossSpectrum.read(path, table=_only(keys, "table").get("table"))
+    kept = np.isfinite(spectrum.sigma)
+    return Contents(
+        {"frequency [Hz]": spectrum.frequencies[kept], "sigma of Omega_gw": spectrum.sigma[kept]}, curve=True
+    )
+
+
 #: By kind. Each takes the path and the keys, and reports its `Reading`.
 READERS: dict[str, Callable[[str, dict[str, Any]], Contents]] = {
     "samples": _samples,
@@ -75,4 +85,5 @@ READERS: dict[str, Callable[[str, dict[str, Any]], Contents]] = {
     "events": _events,
     "draws": _draws,
     "sensitivity": _sensitivity,
+    "cross-spectrum": _cross_spectrum,
 }

@@ -15,6 +15,7 @@ from gwbdist.populations.samples.titles import header_score
 _CATALOGUE = {"commonname", "catalogshortname", "catalog", "catalogue", "release", "eventname", "name", "event"}
 _PARAMETERS = {"alpha", "alpha1", "beta", "mmin", "mmax", "lamb", "lam", "mpp", "sigpp", "deltam", "zpeak", "kappa"}
 _SNR = re.compile(r".*snr.*|rho[a-z]?1?|signaltonoiseratio")
+_RATE_OR_KEY = re.compile(r"(bbh|bns|nsbh)?rate|population.+")
 _OMEGA = re.compile(r"(h\d*2)?omega.*")
 
 
@@ -24,8 +25,10 @@ def _kind(keys: list[str]) -> str | None:
         return "events"
     if samples >= COMPLETE:
         return "samples"
-    if len(_PARAMETERS & set(keys)) > 1 or "rate" in keys and not samples:
+    if len(_PARAMETERS & set(keys)) > 1 or any(map(_RATE_OR_KEY.fullmatch, keys)) and not samples:
         return "draws"
+    if {"c", "y", "pointestimatespectrum"} & set(keys) and {"sigma", "sigmaspectrum"} & set(keys):
+        return "cross-spectrum"
     if any(map(_OMEGA.fullmatch, keys)):
         return "sensitivity"
     return "samples" if samples else None
@@ -51,4 +54,6 @@ def detect(path: str, table: str | None = None) -> str | None:
             for sheet in sheets
             if table is None or sheet.name == table.strip("/")
         }
-    return next((kind for kind in ("events", "samples", "draws", "sensitivity") if kind in kinds), None)
+    return next(
+        (kind for kind in ("events", "samples", "draws", "cross-spectrum", "sensitivity") if kind in kinds), None
+    )

@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser
 
-KINDS = ("samples", "noise", "events", "draws", "sensitivity")
+KINDS = ("samples", "noise", "events", "draws", "sensitivity", "cross-spectrum")
 
 
 def add_inspect(parser: ArgumentParser) -> None:

@@ -10,7 +10,7 @@ from gwbdist.config.rates import LAST_REDSHIFTS, REDSHIFTS
 from gwbdist.config.samples import Samples
 from gwbdist.constants import GPC
 from gwbdist.errors import InputError
-from gwbdist.inputs.labels import Measure
+from gwbdist.inputs.labels import Label, Measure
 from gwbdist.inputs.reading import listed
 from gwbdist.inputs.sheet import Columns
 from gwbdist.inputs.units import unit_factor
@@ -27,13 +27,16 @@ _DISAGREEMENT = 0.25
 _QUALIFIERS = r"\b((at |of )?(merger|merge|coalescence)|true|median|source|cosmological|redshift|z)\b"
 _REDSHIFT = Measure(known=_QUALIFIERS, about="redshifts?")
 _DISTANCE = Measure(("Mpc",), _QUALIFIERS + r"|\bd_?l\b", "distances?|units?")
+_OF_Z = re.compile(r"1 ?\+ ?z|(log_?(10)?|ln)[ _(]*z\b")
 _LIKE_REDSHIFT = re.compile(r"z(?!ams|eta|one|sun|sol|met).*|.*(redshift(?!ed)|distance|lookback|scalefactor).*")
 
 
 def choose_redshift(titles: Titles) -> dict[str, int]:
     """The positions of the redshift and of a distance, if there are any."""
     capitals = [k for k in titles.matching("z") if titles.sheet.titles[k].strip().startswith("Z")]
-    found = titles.candidates("z", capitals) or titles.candidates("z")
+    labels = {k: Label.parse(titles.sheet.titles[k]) for k in titles.matching("z")}
+    metallicities = [k for k, label in labels.items() if label.logs or (k in capitals and label.notes)]
+    found = titles.candidates("z", capitals + metallicities) or titles.candidates("z", metallicities)
     positions = {"z": titles.only(found, "z")} if found else {}
     for name in sorted(DISTANCES, key=lambda name: name not in titles.named):
         if found := titles.candidates(name):
@@ -70,7 +73,7 @@ def _at_distance(table: Columns, name: str, titles: Titles, config: Samples, cos
 def _doubt(table: Columns, titles: Titles, index: int) -> str:
     """What else a column that is called only z may be."""
     sheet = titles.sheet
-    if titles.keys[index] != "z" or "z" in titles.named or len(titles.matching("z")) > 1:
+    if titles.keys[index] != "z" or "z" in titles.named or sheet.keys.count("z") > 1:
         return ""
     if titles.matching("x") and titles.matching("y"):
         return "a coordinate"
@@ -172,7 +175,7 @@ def warn_of_unread_redshifts(table: Columns, titles: Titles, config: Samples) ->
         return
     ignored = [(title, key) for title, key in zip(titles.sheet.titles, titles.sheet.keys, strict=True) if key]
     ignored = [(title, key) for title, key in ignored if title in table.reading.ignored]
-    alike = [title for title, key in ignored if _LIKE_REDSHIFT.fullmatch(key)]
+    alike = [title for title, key in ignored if _LIKE_REDSHIFT.fullmatch(key) or _OF_Z.search(title)]
     if suspects := alike or [title for title, _ in ignored if config.is_absolute]:
         effect = "weights are local rates per Gpc³, not mergers a year" if config.is_absolute else "history is assumed"
         table.reading.warnings.append(
