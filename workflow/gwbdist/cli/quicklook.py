@@ -18,9 +18,9 @@ def quick_look(command: str, compute: Callable[[Namespace], Result], given: Name
     arguments = completed(given, command)
     if arguments.scenario is None:
         arguments.scenario = "corrected" if getattr(arguments, "posterior", None) else "paper"
-        if arguments.scenario == "paper":
-            print(_DEFAULT, file=sys.stderr)
     check_output(arguments.output)
     with recording() as readings:
         result = compute(arguments)
     finish(arguments, result, readings)
+    if arguments.scenario == "paper" and getattr(given, "scenario", None) is None:
+        print(_DEFAULT, file=sys.stderr)
