@@ -21,6 +21,7 @@ from gwbdist.inputs.manifest import curve_name
 from gwbdist.measurements import overlays
 from gwbdist.plots.quicklook import Curve, draw_omega
 from gwbdist.populations.posterior import read_posterior
+from gwbdist.statistics.power_spectrum import characteristic_strain as characteristic_strain
 from gwbdist.studies import posterior as band
 from gwbdist.studies.observing import observed_by
 
@@ -80,11 +81,6 @@ def _sensitivity(arguments: Namespace, background: Background, duration: float |
         no_effect("--sensitivity-column", "--sensitivity names a network")
     curve = observed_by(background, network).detector.sensitivity_curve(duration or YEAR)
     return (curve.frequency, curve.omega), curve.label
-
-
-def characteristic_strain(omega: Array, frequency: Array, hubble_constant: float) -> Array:
-    """h_c, from h_c² = 3 H0² Ω_gw/(2π² f²), with f in Hz and H0 in 1/s."""
-    return np.sqrt(1.5 * omega) * hubble_constant / (np.pi * frequency)
 
 
 def compute(arguments: Namespace) -> Result:
