@@ -135,3 +135,39 @@ rule fastropop_table:
         draws=3e7,
     script:
         "../scripts/fastropop_benchmark.py"
+
+
+use rule popstock_environment as holodeck_environment with:
+    input:
+        requirements=str(ROOT / "envs" / "requirements-holodeck.txt"),
+    output:
+        directory("results/holodeck_environment"),
+    log:
+        "logs/holodeck_environment.log",
+    benchmark:
+        "benchmarks/holodeck_environment.tsv"
+
+
+# Both sides are timed in this one job, so on one machine.
+rule holodeck:
+    """One pulsar-timing likelihood against holodeck's realisations. Installs it from the network, in five minutes."""
+    input:
+        environment=rules.holodeck_environment.output[0],
+        code=code("holodeck_benchmark.py", "gwbdist.benchmarks.holodeck_worker"),
+    output:
+        table="results/holodeck.csv",
+        notes="results/holodeck.json",
+    log:
+        "logs/holodeck.log",
+    benchmark:
+        "benchmarks/holodeck.tsv"
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=2000,
+        runtime=30,
+    params:
+        realisations=2000,
+    script:
+        "../scripts/holodeck_benchmark.py"

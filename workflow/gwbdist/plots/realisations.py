@@ -5,12 +5,13 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.ticker import LogLocator
 
 from gwbdist.arrays import Array
 from gwbdist.plots.axes import FREQUENCY, LABELS, given_or_current
 
 _LABELS = {"omega": LABELS["Omega_gw"], "strain": LABELS["h_c"], "rho": r"Timing residual $\rho$ [s]"}
-_CONVENTIONS = {None: "", "centre": ", at the bin's centre", "summed": ", summed over sources"}
+_CONVENTIONS = {None: "", "centre": "\nat the bin's centre", "summed": "\nsummed over sources"}
 
 
 def draw_realisations(
@@ -31,4 +32,6 @@ def draw_realisations(
     for low, high in ranges:
         ax.fill_between(frequency[order], low[order], high[order], color=line.get_color(), alpha=0.2, linewidth=0)
     ax.set(xscale="log", yscale="log", xlabel=FREQUENCY, ylabel=_LABELS[quantity] + _CONVENTIONS[convention])
+    if 5 < frequency.max() / frequency.min() < 100:  # Matplotlib would label more ticks than there is room for
+        ax.xaxis.set_minor_locator(LogLocator(subs=(2, 5)))
     return ax

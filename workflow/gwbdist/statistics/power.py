@@ -39,8 +39,6 @@ class PowerDistribution(OfPower):
         It multiplies the density of every grid, for checks of convergence.
     """
 
-    _name = "Total power"
-
     def __init__(self, counts: Counts, *, tolerance: float = 1e-5, refinement: int = 1) -> None:
         if counts.tail_slope is not None and counts.tail_slope <= 1:
             raise InputError(f"the counts' tail must be steeper than 1/power, not of slope {counts.tail_slope:g}")

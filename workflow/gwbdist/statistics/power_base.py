@@ -18,7 +18,6 @@ class OfPower(CompoundDistribution):
     """The distribution of a power S, which is zero where there is no source."""
 
     _dimension, _symbol = 1, "S"
-    _name: str
 
     def _values(self, h: Any) -> Array:
         return plain(h, "power")
@@ -48,4 +47,4 @@ class OfPower(CompoundDistribution):
             # Half of the points go to the body, which may be far narrower than the tail.
             low, body, high = self.isf(self._nonzero_probability * np.array([1 - 1e-4, 0.05, 1e-4]))
             x = np.append(np.geomspace(low, body, 150, endpoint=False), np.geomspace(body, high, 150))
-        return draw_density(ax, x, self.pdf(x), (f"{self._name} $S$", "Density $P(S)$"), self.zero_probability, **style)
+        return draw_density(ax, x, self.pdf(x), ("Power $S$", "Density $P(S)$"), self.zero_probability, **style)

@@ -10,8 +10,8 @@ from gwbdist.errors import InputError
 from gwbdist.statistics.counts import MAX_DECADES, LatticeCounts
 from gwbdist.statistics.lattice import deposit
 
-#: A group holds the powers that share a float's exponent and so many leading bits, and is at most 0.4% wide.
-_BITS = 8
+#: A group holds the powers that share a float's exponent and its first 8 of 52 bits, and is at most 0.4% wide.
+_SHIFT = 52 - 8
 #: This many cells at a time fit in the processor's cache.
 _BLOCK = 32_000
 
@@ -19,6 +19,10 @@ _BLOCK = 32_000
 def plain(value: ArrayLike, name: str) -> Array:
     """As floats. A quantity of any unit is taken in SI."""
     return to_si(value.si.value if hasattr(value, "si") else value, "", name)
+
+
+def _is_usable(values: Array) -> bool:
+    return bool(values.min(initial=0) >= 0 and values.max(initial=0) < np.inf)
 
 
 def checked_cells(power: ArrayLike, number: ArrayLike, name: str) -> tuple[Array, Array]:
@@ -30,7 +34,7 @@ def checked_cells(power: ArrayLike, number: ArrayLike, name: str) -> tuple[Array
         s, n = np.broadcast_arrays(s, n)
     except ValueError:
         raise InputError(f"{name} and number must broadcast to one shape, not {s.shape} and {n.shape}") from None
-    if not (n.min(initial=0) >= 0 and n.max(initial=0) < np.inf):
+    if not _is_usable(n):
         raise InputError("number must be finite and not negative")
     return s, n
 
@@ -44,33 +48,27 @@ class Cells(NamedTuple):
     @classmethod
     def gathered(cls, power: Array, number: Array, name: str) -> "Cells":
         """From cells by row and column. Sources without power are left out."""
-        columns, height, found = power.shape[1], max(_BLOCK // power.shape[1], 1), []
-        column = np.tile(np.arange(columns), height)
+        if not _is_usable(power) and not _is_usable(power := np.where(number == 0, 0.0, power)):
+            raise InputError(f"{name} must be finite and not negative wherever there are sources")
+        # The bits of a positive float rise with it, so they sort the cells with no logarithm. Group 0 is for zeros.
+        most = power.max(initial=0.0)
+        first, last = np.array([power.min(where=power > 0, initial=most), most]).view(np.int64) >> _SHIFT
+        columns, height = power.shape[1], max(_BLOCK // power.shape[1], 1)
+        sums = np.zeros((2, columns * (last - first + 2)))
+        offset = np.tile(np.arange(columns) * (last - first + 2) - (first - 1), height)
         for rows in (slice(k, k + height) for k in range(0, len(power), height)):
             s, n = power[rows].ravel(), number[rows].ravel()
-            used = np.flatnonzero((n != 0) & (s != 0))
-            if not used.size:
-                continue
-            s, n = s.take(used), n.take(used)
-            if not (s.min() > 0 and s.max() < np.inf):
-                raise InputError(f"{name} must be finite and not negative wherever there are sources")
-            # The bits of a positive float rise with it, so they sort the cells with no logarithm.
-            group = s.view(np.int64) >> (52 - _BITS)
-            found.append((group, group * columns + column.take(used), n, s * n))
-        if not found:
-            return cls(np.zeros((columns, 1)), np.zeros((columns, 1)))
-        first, last = min(part[0].min() for part in found), max(part[0].max() for part in found)
-        sums = np.zeros((2, (last - first + 1) * columns))
-        for _, index, *weights in found:
-            index -= first * columns
-            for total, weight in zip(sums, weights, strict=True):
-                np.add.at(total, index, weight)
-        return cls(*sums.reshape(2, -1, columns).transpose(0, 2, 1))
+            index = np.maximum(s.view(np.int64) >> _SHIFT, first - 1)
+            index += offset[: s.size]
+            np.add.at(sums[0], index, n)
+            np.add.at(sums[1], index, s * n)
+        return cls(*sums.reshape(2, columns, -1))
 
     def sources(self, column: int) -> tuple[Array, Array]:
         """The mean power and the number of each group that has any."""
-        filled = np.flatnonzero(self.power[column])
-        return self.power[column, filled] / self.number[column, filled], self.number[column, filled]
+        number, power = self.number[column], self.power[column]
+        filled = power > 0
+        return power[filled] / number[filled], number[filled]
 
 
 def lattice_counts(power: Array, number: Array) -> LatticeCounts:

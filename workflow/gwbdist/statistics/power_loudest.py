@@ -17,8 +17,6 @@ class LoudestSource(OfPower):
     Where there is no source at all, the loudest is taken to have S = 0.
     """
 
-    _name = "Power of the loudest source"
-
     def __repr__(self) -> str:
         return self._repr(f"median {self.median():.4g}")
 
