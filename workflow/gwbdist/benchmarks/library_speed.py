@@ -11,6 +11,7 @@ from gwbdist.background import Background
 from gwbdist.benchmarks.direct_integral import DirectIntegral, Regime, points_needed
 from gwbdist.benchmarks.draws_speed import bin_timings, draw_timings
 from gwbdist.benchmarks.inference_speed import inference_timings
+from gwbdist.benchmarks.search_speed import search_timings
 from gwbdist.benchmarks.timing import Timing, best_time
 from gwbdist.constants import YEAR
 
@@ -111,4 +112,4 @@ def library_timings() -> list[Timing]:
     """Always of the built-in `paper`, so that runs on different machines compare."""
     background = Background.from_scenario("paper")
     papers = [*against_direct_integration(background), spectrum(background), *scaling(background)]
-    return [*papers, *draw_timings(), *bin_timings(), *inference_timings()]
+    return [*papers, *draw_timings(), *bin_timings(), *inference_timings(), *search_timings()]
