@@ -92,5 +92,7 @@ def test_arrays_and_tables_in_memory():
     assert_is(NoiseCurve.from_arrays(F / 1e3 * units.kHz, ASD**2))
     assert_is(NoiseCurve.from_arrays([0, *F], [0, *ASD * F**0.5], "characteristic_strain"))
     assert_is(read_noise_curve(pd.DataFrame({"asd": ASD}, index=pd.Index(F, name="frequency"))))
+    curve = NoiseCurve.from_arrays(F, (ASD * units.Hz**-0.5).to("kHz(-1/2)"))
+    assert curve.psd(0.1 * units.kHz) ** 0.5 / 2.066e-24 == pytest.approx(1)
     with pytest.raises(InputError, match="one length"):
         NoiseCurve.from_arrays(F, ASD[1:])

@@ -278,8 +278,8 @@ def find_numbers(head: Sequence[str]) -> Layout | None:
             above = [cell for cell in cells if cell]
             damaged = above and (len(above) <= width and is_number(above[0]) or any(map(_is_tiny, above[1:width])))
             # Beneath a header, a row with a fraction in it is no second header.
-            damaged = damaged or (before and len(above) == width and any(map(_is_fraction, above)))
-            if damaged and has_data(head[before]):
+            is_row = before > 0 and len(above) == width and any(map(_is_fraction, above))
+            if (damaged or is_row) and has_data(head[before]):
                 start = before  # to be reported, and not passed over as a title
             elif above and before and not units and width in (len(above), len(cells)) and _are_units(above):
                 header = units = [unit.strip("[]()") for unit in (above if len(above) == width else cells)]

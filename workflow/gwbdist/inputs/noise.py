@@ -10,9 +10,10 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from gwbdist.arrays import to_si
 from gwbdist.errors import InputError
 from gwbdist.inputs.containers import Content
-from gwbdist.inputs.labels import Measure
+from gwbdist.inputs.labels import Label, Measure
 from gwbdist.inputs.layout import column_key
 from gwbdist.inputs.manifest import CURVE_NAMES, bundled_curve, curve_name
 from gwbdist.inputs.reading import Reading
@@ -53,9 +54,26 @@ _EDGE_TOLERANCE = 1e-12
 
 @dataclass(frozen=True, eq=False)
 class NoiseCurve:
-    """A one-sided strain noise spectrum: `asd` in Hz^-1/2 at rising `frequency` in Hz.
+    """A detector's one-sided strain noise spectrum. Make one with `from_arrays`.
 
-    `note` says in a sentence how it was read, and `reading` in full.
+    Attributes
+    ----------
+    name : str
+        What messages and labels call it.
+    frequency : numpy.ndarray
+        Rising frequencies in Hz.
+    asd : numpy.ndarray
+        The amplitude spectral density at each, in Hz^-1/2.
+    note : str
+        A sentence that says how the values were read.
+    reading : Reading
+        The full record of that.
+
+    Examples
+    --------
+    >>> curve = NoiseCurve.from_arrays([10, 1000], [1e-22, 1e-24])
+    >>> print(f"{curve.psd(100.0):.1e}")
+    1.0e-46
     """
 
     name: str
@@ -65,14 +83,29 @@ class NoiseCurve:
     reading: Reading | None = None
 
     @classmethod
-    def from_arrays(cls, frequency: Any, values: Any, kind: Kind | None = None, name: str = "custom") -> "NoiseCurve":
-        """A curve from frequencies, in Hz or as a quantity, and an ASD, a PSD or a characteristic strain.
+    def from_arrays(
+        cls, frequency: ArrayLike, values: ArrayLike, kind: Kind | None = None, name: str = "custom"
+    ) -> "NoiseCurve":
+        """Make a curve from arrays, which are checked as a file's columns are.
 
-        They are checked as a file's are. Without `kind`, the values' magnitude tells an ASD from a PSD.
+        Parameters
+        ----------
+        frequency
+            In Hz, or as a Quantity.
+        values
+            An ASD in Hz^-1/2, a PSD in 1/Hz or a characteristic strain, or a Quantity of one of these.
+        kind
+            "asd", "psd" or "characteristic_strain". Without it, the values' magnitude tells an ASD from a PSD.
+        name
+            What messages and labels call the curve.
+
+        Returns
+        -------
+        NoiseCurve
         """
         _check_kind(kind, name)
         try:
-            f = np.array(frequency.to_value("Hz") if hasattr(frequency, "unit") else frequency, dtype=float)
+            f = np.array(to_si(frequency, "Hz", "frequency"), dtype=float)
             noise = np.array(getattr(values, "value", values), dtype=float)
         except (TypeError, ValueError) as error:
             raise InputError(f"{name}: expected arrays of frequencies and of noise ({error})") from None
@@ -80,11 +113,18 @@ class NoiseCurve:
             raise InputError(f"{name}: expected two lists of one length, not the shapes {f.shape} and {noise.shape}")
         used = {"frequency": "frequency", "noise": "values"}
         reading = Reading(name, container="arrays", rows=f.size, used=used, units={"frequency": "Hz"})
+        noise = Label.parse("values", str(getattr(values, "unit", None) or "")).conversion(_NOISE, reading)(noise)
         table = Columns(name, {"frequency": f, "values": noise}, np.arange(f.size), reading, "index")
         return _curve(Spectrum(tidied(table, "noise"), 2, "", "", ""), name, kind)
 
     def require_band(self, low: float, high: float) -> None:
-        """Refuse a band that the curve does not cover."""
+        """Refuse a band that the curve does not cover, with an InputError.
+
+        Parameters
+        ----------
+        low, high
+            The ends of the band in Hz.
+        """
         first, last = self.frequency[0], self.frequency[-1]
         if not (low >= first * (1 - _EDGE_TOLERANCE) and high <= last * (1 + _EDGE_TOLERANCE)):
             needed = f"{low:g} Hz" if low == high else f"{low:g} to {high:g} Hz"
@@ -94,8 +134,19 @@ class NoiseCurve:
             )
 
     def psd(self, f: ArrayLike) -> NDArray[np.float64]:
-        """S_n(f) in 1/Hz, interpolated linearly in log S_n against log f."""
-        f = np.asarray(f, dtype=float)
+        """The power spectral density, interpolated linearly in log S_n against log f.
+
+        Parameters
+        ----------
+        f
+            Frequencies within the curve, in Hz or as a Quantity.
+
+        Returns
+        -------
+        numpy.ndarray
+            S_n(f) in 1/Hz.
+        """
+        f = to_si(f, "Hz", "frequency")
         if f.size:
             self.require_band(f.min(), f.max())
         return np.exp(2 * np.interp(np.log(f), np.log(self.frequency), np.log(self.asd)))

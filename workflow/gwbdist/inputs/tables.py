@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
-from typing import Any
+from os import PathLike
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 
@@ -16,6 +17,12 @@ from gwbdist.inputs.sheet import Columns as Columns
 from gwbdist.inputs.text import MB
 from gwbdist.inputs.text_sheet import Finder, TextSheet
 
+if TYPE_CHECKING:
+    import astropy.table
+    import pandas
+
+#: The path of a table in any container, or a table in memory.
+TableSource: TypeAlias = "str | PathLike[str] | pandas.DataFrame | astropy.table.Table"
 #: For event lists and noise curves. GWTC-5.0 takes 0.1 MB, and a finely sampled spectrum a few MB.
 MAX_TABLE_BYTES = 50 * MB
 #: For population samples. A million rows of ten full-precision columns take 250 MB.

@@ -2,11 +2,12 @@
 
 import warnings
 from collections.abc import Callable, Mapping
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from gwbdist.arrays import Array
+from gwbdist.arrays import Array, Scalar
 from gwbdist.config.fields import no_effect, suggest, validate
 from gwbdist.config.populations import LAST_REDSHIFTS, MASSES, RATES, REDSHIFTS, RateHistory
 from gwbdist.config.samples import Samples
@@ -14,6 +15,7 @@ from gwbdist.config.scenario import CosmologyConfig
 from gwbdist.constants import GPC, RATE_UNIT, YEAR, C
 from gwbdist.errors import AccuracyWarning, InputError
 from gwbdist.inputs.reading import Reading
+from gwbdist.inputs.tables import TableSource
 from gwbdist.populations.arguments import WEIGHT_UNITS, checked_call, checked_column, checked_number
 from gwbdist.populations.cosmology import Cosmology, load_cosmology
 from gwbdist.populations.grid import MassNodes, MergerRates
@@ -21,10 +23,9 @@ from gwbdist.populations.history import history_redshifts, merger_history, separ
 from gwbdist.populations.portable import Portable
 from gwbdist.populations.samples import binning, nearby, outliers
 from gwbdist.populations.samples.table import read_sample_table
+from gwbdist.populations.samples.zone import Zone, fit_zone
 from gwbdist.waveforms.waveform import chirp_mass
 
-#: A power law that reaches farther than this biases Ω_gw, and not only the tail.
-_FARTHEST_ZONE = 0.8
 _ZONE_STEPS = 20
 #: The distinct redshifts that the fit needs.
 _LEAST_STEPS = 12
@@ -53,35 +54,37 @@ def _history(history: Any, z_max: float) -> RateHistory:
     return own
 
 
-class _Zone(NamedTuple):
-    """Each sample's smoothed mergers per observer second, the knots in redshift, and the fits below the first ones."""
-
-    per_second: Array
-    knots: Array
-    near: nearby.NearbyRate
-    trend: nearby.MassTrend
-
-
-def _smoothing_gain(z: Array, zone: _Zone, cosmology: Cosmology) -> Array:
-    """The factor by which smoothing in redshift multiplies what each sample adds to the inspiral's Ω_gw."""
-    _, knots, near, trend = zone
-    nodes, volume = (part.ravel() for part in binning.volume_elements(np.append(0.0, knots[:2]), cosmology))
-    volume = volume * np.interp(nodes, knots[:2], [1, 0]) * (1 + nodes) ** (near.slope + 5 / 3 * trend.slope)
-    pooled = volume @ outliers.dimming(nodes, cosmology) / near.volume * (1 + z) ** (-5 / 3 * trend.slope)
-    binned = np.interp(z, knots, np.append(0.0, outliers.hat_dimming(knots, cosmology)[1:]))
-    return (pooled * np.interp(z, knots[:2], [1, 0]) + binned) / outliers.dimming(z, cosmology)
-
-
 class SampledPopulation(Portable):
-    """Weighted samples of mergers, with source-frame masses in M☉ in either order.
+    """A population that is given by weighted samples of mergers.
 
-    Without `redshift`, a weight is a sample's share of the mergers at every redshift, and `history` shapes the rate:
-    the keys of `RateHistory`, or a function of z, from 0 to `z_max`. With `redshift`, a weight counts mergers per
-    observer year over the whole sky, or, if `weight_measure` is "comoving_density", mergers per comoving Gpc³.
-    The nearest samples then give the power laws in 1+z with which the rate, and the masses, continue to z = 0.
+    With redshifts, the nearest samples give the power laws in 1+z with which the rate, and the masses, continue to
+    z = 0. Use `from_table` to read the samples from a file.
 
-    `rate`, in Gpc⁻³ yr⁻¹ at `rate_redshift`, rescales the weights. Without it they are absolute, and those of samples
-    without `redshift` are in Gpc⁻³ yr⁻¹ at `rate_redshift`.
+    Parameters
+    ----------
+    m1, m2
+        The two source-frame masses in M☉, in either order.
+    redshift
+        The redshift of each merger. Without it, `history` shapes the rate, and the masses do not evolve.
+    weights
+        By default all are 1. Without `rate` they are absolute: with `redshift` they are in the unit that
+        `weight_measure` names, and otherwise in Gpc⁻³ yr⁻¹ at `rate_redshift`.
+    rate
+        The merger rate in Gpc⁻³ yr⁻¹ at `rate_redshift`, to which the weights are scaled.
+    rate_redshift
+        The redshift at which the rate holds.
+    history
+        The keys of `RateHistory`, or a function of z, for samples without `redshift`.
+    z_max
+        The redshift at which that history ends.
+    weight_measure
+        "observer_rate" if a weight counts mergers per observer year over the whole sky, or "comoving_density" if it
+        counts mergers per comoving Gpc³.
+
+    Examples
+    --------
+    >>> SampledPopulation([36, 12], [29, 8], weights=[1, 3], rate=20)
+    <SampledPopulation: 2 samples, 8 to 36 Msun, no redshifts>
     """
 
     #: How the table was understood, if the samples come from one.
@@ -89,12 +92,12 @@ class SampledPopulation(Portable):
 
     def __init__(
         self,
-        m1: Any,
-        m2: Any,
-        redshift: Any = None,
-        weights: Any = None,
+        m1: ArrayLike,
+        m2: ArrayLike,
+        redshift: ArrayLike | None = None,
+        weights: ArrayLike | None = None,
         *,
-        rate: Any = None,
+        rate: "Scalar | None" = None,
         rate_redshift: float = 0.0,
         history: RateHistory | Mapping[str, Any] | Callable[[Array], Any] | None = None,
         z_max: float = 10.0,
@@ -135,12 +138,23 @@ class SampledPopulation(Portable):
 
     @classmethod
     def from_table(
-        cls, source: Any, /, *, cosmology: Mapping[str, Any] | None = None, **keys: Any
+        cls, source: TableSource, /, *, cosmology: Mapping[str, Any] | None = None, **keys: Any
     ) -> "SampledPopulation":
-        """Samples from a file, a pandas DataFrame or an astropy Table, read as the model `samples` reads them.
+        """Read samples from a table, as the model `samples` does.
 
-        `keys` are that model's, such as `rate`, `weights`, `frame`, `columns` and `table`.
-        `cosmology` holds the keys of the cosmology that turns distances into redshifts.
+        Parameters
+        ----------
+        source
+            The path of a file in any container, a pandas DataFrame or an astropy Table.
+        cosmology
+            The keys of the cosmology that turns distances into redshifts. By default it is Planck18.
+        **keys
+            The keys of the model `samples`, such as `rate`, `weights`, `frame`, `columns` and `table`.
+
+        Returns
+        -------
+        SampledPopulation
+            Its attribute `reading` says how the table was understood.
         """
         config = validate(Samples, {"file": source, **keys})
         if config.normalisation != "local":
@@ -161,45 +175,37 @@ class SampledPopulation(Portable):
             shape = checked_call(self.history, "history", RATES.unit, z)
         return separable_rates(nodes, binning.bin_pairs(nodes, self.m1, self.m2, self.weights)[0], z, shape)
 
-    def _per_second(self, z: Array, cosmology: Cosmology) -> Array:
-        if self.weight_measure == "observer_rate":
-            return self.weights / YEAR
-        # Our past light cone sweeps through the comoving volume 4π r² c each second.
-        return self.weights / GPC**3 * 4 * np.pi * cosmology.comoving_distance(z) ** 2 * C
-
-    def _smoothed_share(self, z: Array, zone: _Zone, cosmology: Cosmology) -> Array:
-        dimmed = outliers.dimming(z, cosmology)
-        power = zone.per_second * chirp_mass(self.m1, self.m2) ** (5 / 3) * dimmed
-        return outliers.smoothed_share(
-            _smoothing_gain(z, zone, cosmology), power, dimmed, (1 + z) * (self.m1 + self.m2)
-        )
-
-    def _zone(self, z: Array, cosmology: Cosmology, refinement: int) -> _Zone:
-        """With absolute weights, it leaves out as much of each outlying sample as must stay at its own redshift."""
-        knots = binning.redshift_knots(z, nearby.zone_end(z), refinement)
-        zone = self._fitted(z, self._per_second(z, cosmology), knots, cosmology)
-        if self.rate is not None or ((share := self._smoothed_share(z, zone, cosmology)) == 1).all():
-            return zone
-        return self._fitted(z, zone.per_second * share, knots, cosmology)
-
-    def _fitted(self, z: Array, per_second: Array, knots: Array, cosmology: Cosmology) -> _Zone:
-        near, inside, trend = nearby.fit_nearby(z, per_second, knots, cosmology), z < knots[1], nearby.MassTrend()
-        if near.fitted and knots[0] <= _FARTHEST_ZONE:
-            trend = nearby.fit_mass_trend(near, chirp_mass(self.m1[inside], self.m2[inside]))
-        return _Zone(per_second, knots, near, trend)
+    def _zone(self, z: Array, cosmology: Cosmology, refinement: int) -> Zone:
+        per_second = self.weights / YEAR
+        if self.weight_measure == "comoving_density":
+            # Our past light cone sweeps through the comoving volume 4π r² c each second.
+            per_second = self.weights / GPC**3 * 4 * np.pi * cosmology.comoving_distance(z) ** 2 * C
+        chirp = chirp_mass(self.m1, self.m2)
+        return fit_zone(z, chirp, self.m1 + self.m2, per_second, cosmology, refinement, absolute=self.rate is None)
 
     def near_zone(self, cosmology: Cosmology) -> str:
-        """In words, how samples with redshifts are continued to z = 0; empty for others."""
+        """Say how samples with redshifts are continued to z = 0.
+
+        Parameters
+        ----------
+        cosmology
+            That of the background, such as ``background.cosmology``.
+
+        Returns
+        -------
+        str
+            A sentence, which is empty for samples without redshifts.
+        """
         if self.redshift is None:
             return ""
-        _, knots, near, trend = self._zone(self.redshift, cosmology, 1)
+        knots, near, trend, *_ = self._zone(self.redshift, cosmology, 1)
         masses = f"grow as (1+z)^{trend.slope:.2g}" if trend.slope else "do not evolve"
         return f"From z = {knots[0]:.2g} to 0 the merger rate is taken to be {near.law}, with masses that {masses}."
 
     def _with_redshifts(self, z: Array, cosmology: Cosmology, refinement: int) -> MergerRates:
-        per_second, knots, near, trend = fitted = self._zone(z, cosmology, refinement)
+        knots, near, trend, per_second, *_ = fitted = self._zone(z, cosmology, refinement)
         volumes = binning.hat_volumes(knots, cosmology)
-        if not near.fitted or knots[0] > _FARTHEST_ZONE:
+        if not near.fitted or knots[0] > nearby.FARTHEST_ZONE:
             _warn(
                 f"the samples say little about the merger rate below z = {knots[0]:.2g}, so it is taken to be "
                 f"{near.law} from there to z = 0, with masses that do not evolve; add nearby samples, with "
@@ -241,30 +247,25 @@ class SampledPopulation(Portable):
         return self._with_outliers(rates, nodes, z, fitted, cosmology)
 
     def _with_outliers(
-        self, rates: MergerRates, nodes: MassNodes, z: Array, zone: _Zone, cosmology: Cosmology
+        self, rates: MergerRates, nodes: MassNodes, z: Array, zone: Zone, cosmology: Cosmology
     ) -> MergerRates:
-        """`rates` plus what the `zone` has left out. It warns where much rests on such samples."""
-        apart, chirp = self._per_second(z, cosmology) - zone.per_second, chirp_mass(self.m1, self.m2)
-        each, gain = chirp ** (5 / 3) * outliers.dimming(z, cosmology), _smoothing_gain(z, zone, cosmology)
-        power = each * (apart + zone.per_second * gain)
-        self._warn_of_few(power)
-        if self.rate is not None:
-            error = (each * zone.per_second * (1 - self._smoothed_share(z, zone, cosmology))) @ (gain - 1)
-            if max(factor := power.sum() / (power.sum() - error), 1 / factor) > _LARGEST_TREND:
-                _warn(
-                    f"to fix the rate, the heaviest samples below z = {zone.knots[1]:.2g} are smoothed in redshift, "
-                    f"which changes Omega_gw by a factor of {factor:.2g}; give absolute weights, or add nearby samples"
-                )
-        if not (own := apart > 0).any():
+        """`rates` plus the samples that stay at their own redshifts. It warns where much rests on such samples."""
+        self._warn_of_few(zone.power)
+        if max(zone.bias, 1 / zone.bias) > _LARGEST_TREND:
+            _warn(
+                f"to fix the rate, the heaviest samples below z = {zone.knots[1]:.2g} are smoothed in redshift, "
+                f"which changes Omega_gw by a factor of {zone.bias:.2g}; give absolute weights, or add nearby samples"
+            )
+        if not (own := zone.apart > 0).any():
             return rates
-        tail = chirp**2.5 * (z < zone.knots[1])
-        if (factor := 1 + tail @ apart / (tail @ zone.per_second)) > _LARGEST_TREND:
+        tail = chirp_mass(self.m1, self.m2) ** 2.5 * (z < zone.knots[1])
+        if (factor := 1 + tail @ zone.apart / (tail @ zone.per_second)) > _LARGEST_TREND:
             _warn(
                 f"the heaviest samples below z = {zone.knots[1]:.2g} are too few to smooth, and stay at their own "
-                f"redshifts. The rate at z = 0 leaves them out; with them the far tail would be {factor:.2g} times "
-                "higher. Add heavy nearby samples, with smaller weights"
+                f"redshifts. The rate at z = 0 leaves them out; with them the far tail would be {factor:,.1f} times "
+                "as high. Add heavy nearby samples, with smaller weights"
             )
-        return outliers.with_samples(rates, nodes, self.m1[own], self.m2[own], z[own], apart[own], cosmology)
+        return outliers.with_samples(rates, nodes, self.m1[own], self.m2[own], z[own], zone.apart[own], cosmology)
 
     def _warn_of_few(self, power: Array) -> None:
         """`power` is in proportion to what each sample adds to the inspiral's Ω_gw."""
@@ -278,6 +279,20 @@ class SampledPopulation(Portable):
             )
 
     def merger_rates(self, cosmology: Cosmology, refinement: int) -> MergerRates:
+        """Bin the samples for the population grid. `Background` calls this.
+
+        Parameters
+        ----------
+        cosmology
+            That of the background.
+        refinement
+            The factor by which the grid is denser than usual.
+
+        Returns
+        -------
+        MergerRates
+            Source-frame mergers per comoving m³ per s, by redshift and pair of masses.
+        """
         if self.redshift is None:
             self._warn_of_few(self.weights * chirp_mass(self.m1, self.m2) ** (5 / 3))
             rates, target = self._with_history(cosmology, refinement), self.rate or self.weights.sum()

@@ -10,6 +10,8 @@ from gwbdist.populations.samples.binning import volume_elements
 
 #: The zone ends here if it then still holds `LEAST_SAMPLES`. Merger histories are close to power laws so far.
 ZONE_REDSHIFT = 0.5
+#: A power law that reaches farther than this biases Ω_gw, and not only the tail.
+FARTHEST_ZONE = 0.8
 #: With fewer effective samples than this the slope is not fitted, and the rate is flat.
 LEAST_SAMPLES = 50
 #: A trend in the masses counts from this many standard errors on, and if it moves the tail by this share.

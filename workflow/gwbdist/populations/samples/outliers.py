@@ -38,23 +38,24 @@ def hat_dimming(knots: Array, cosmology: Cosmology) -> Array:
     return weighted / binning.hat_volumes(knots, cosmology)
 
 
-def smoothed_share(gain: Array, power: Array, dimmed: Array, mass: Array) -> Array:
-    """How much of each sample may be smoothed, if that multiplies its `power` by `gain`.
+def smoothed_share(strength: Array, own: Array, smoothed: Array, mass: Array) -> Array:
+    """How much of each sample may be smoothed, if that changes its `dimming` from `own` to `smoothed`.
 
-    `dimmed` is the `dimming` in each power, and `mass` is redshifted.
+    `strength` is its mergers per second times M_c^(5/3), and `mass` is redshifted.
     """
     order = np.argsort(mass)
-    last = np.searchsorted(mass[order], _HEAVIER * mass, side="right") - 1
+    strength, own, smoothed, mass = strength[order], own[order], smoothed[order], mass[order]
+    last = np.searchsorted(mass, _HEAVIER * mass, side="right") - 1
 
     def among_peers(values: Array) -> Array:
-        return np.cumsum(values[order])[last]
+        return np.cumsum(values)[last]
 
-    log_strength = np.log(power / dimmed)
+    log_strength, share = np.log(strength), np.ones(mass.size)
     outlying = log_strength > among_peers(log_strength) / (last + 1) + np.log(_OUTLYING)
-    error, reference = outlying * power * (gain - 1), among_peers(power)
-    if abs(error.sum()) <= _TOLERANCE * power.sum() and (abs(among_peers(error)) <= _END_TOLERANCE * reference).all():
-        return np.ones(mass.size)
-    return _EACH * reference / np.maximum(np.abs(error), _EACH * reference)
+    error, reference = outlying * strength * (smoothed - own), among_peers(strength * own)
+    if abs(error.sum()) > _TOLERANCE * reference[-1] or (abs(among_peers(error)) > _END_TOLERANCE * reference).any():
+        share[order] = _EACH * reference / np.maximum(np.abs(error), _EACH * reference)
+    return share
 
 
 def with_samples(
@@ -74,6 +75,7 @@ def with_samples(
 def few_that_dominate(power: Array) -> Array:
     """The positions of the fewest samples that hold over half of the power; none unless they are few."""
     most = min(_FEW, int(_FEW_SHARE * power.size))
-    loudest = np.argsort(-power)[:most]
+    loudest = np.argpartition(-power, most)[:most]
+    loudest = loudest[np.argsort(-power[loudest])]
     enough = np.flatnonzero(np.cumsum(power[loudest]) > power.sum() / 2)
     return loudest[: enough[0] + 1 if enough.size else 0]
