@@ -2,11 +2,11 @@
 
 from functools import cached_property
 from math import factorial
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from gwbdist.arrays import Array
 from gwbdist.errors import InputError
 from gwbdist.statistics.compound import EXACT_ORDERS, exponential_coefficient
 from gwbdist.statistics.counts import Counts
@@ -37,6 +37,13 @@ class PowerDistribution(OfPower):
         A result whose estimated relative error is above this raises an `AccuracyWarning`.
     refinement : int, optional
         It multiplies the density of every grid, for checks of convergence.
+
+    Examples
+    --------
+    >>> from gwbdist import Background
+    >>> omega = Background.from_scenario("pta").omega_distribution(3.17e-8, "15 yr")
+    >>> print(f"{omega.median() / omega.mean():.2f}")
+    0.90
     """
 
     def __init__(self, counts: Counts, *, tolerance: float = 1e-5, refinement: int = 1) -> None:
@@ -48,7 +55,9 @@ class PowerDistribution(OfPower):
         return self._repr(f"mean {self.mean():.4g}")
 
     @classmethod
-    def from_counts(cls, power: Any, counts_per_ln_power: Any, euclidean_tail: bool = False) -> "PowerDistribution":
+    def from_counts(
+        cls, power: ArrayLike, counts_per_ln_power: ArrayLike, euclidean_tail: bool = False
+    ) -> "PowerDistribution":
         """Build it from a smooth table of the source counts. For a histogram or a grid, use `from_sources`.
 
         Parameters
@@ -116,7 +125,13 @@ class PowerDistribution(OfPower):
         return self.moment(2)
 
     def var(self) -> float:
-        """The variance, which is infinite with a Euclidean tail."""
+        """The variance, which is infinite with a Euclidean tail.
+
+        Returns
+        -------
+        float
+            In the square of the unit of S.
+        """
         return self.counts.moment(2)
 
     @property
@@ -133,7 +148,7 @@ class PowerDistribution(OfPower):
         low, high = self.isf(self._nonzero_probability * np.array([0.999, 0.001]))
         return self._largest_error(np.geomspace(low, high, 100))
 
-    def log_characteristic(self, q: Any) -> Any:
+    def log_characteristic(self, q: ArrayLike) -> Array:
         """The logarithm of the characteristic function, ln⟨exp(iqS)⟩.
 
         Parameters

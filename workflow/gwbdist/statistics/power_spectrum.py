@@ -115,11 +115,21 @@ class SpectrumDistribution:
         return view
 
     def omega(self) -> Self:
-        """The same bins, as a distribution of Ω_gw."""
+        """The same bins, as a distribution of Ω_gw.
+
+        Returns
+        -------
+        SpectrumDistribution
+        """
         return self._with(quantity="omega", convention=None)
 
     def strain(self) -> Self:
-        """The same bins, as a distribution of the characteristic strain, h_c = √(3 H0² Ω_gw/(2π² f²))."""
+        """The same bins, as a distribution of the characteristic strain, h_c = √(3 H0² Ω_gw/(2π² f²)).
+
+        Returns
+        -------
+        SpectrumDistribution
+        """
         return self._with(quantity="strain", convention=None)
 
     def rho(self, convention: Convention = "centre") -> Self:
@@ -140,7 +150,12 @@ class SpectrumDistribution:
         return self._with(quantity="rho", convention=convention)
 
     def loudest(self) -> Self:
-        """The same quantity for the loudest single source in each bin. It needs the counts of `exact`."""
+        """The same quantity for the loudest single source in each bin. It needs the counts of `exact`.
+
+        Returns
+        -------
+        SpectrumDistribution
+        """
         return self._with(_is_loudest=True, _is_exact=True)
 
     @property
@@ -216,17 +231,50 @@ class SpectrumDistribution:
         return self._unit * (power if self.quantity == "omega" else np.sqrt(power))
 
     def cdf(self, x: ArrayLike) -> Array:
-        """The probability of a value up to `x` in each bin, including that of an empty bin."""
+        """The probability of a value up to `x` in each bin, including that of an empty bin.
+
+        Parameters
+        ----------
+        x : array_like or Quantity
+            Values of the variable (ρ in s): one, a list that serves every bin, or a row for each bin.
+
+        Returns
+        -------
+        numpy.ndarray
+            With a row for each bin.
+        """
         power, shape = self._power(x)
         return self._inversion.cdf(power).reshape(shape)
 
     def sf(self, x: ArrayLike) -> Array:
-        """The probability of a value above `x` in each bin."""
+        """The probability of a value above `x` in each bin.
+
+        Parameters
+        ----------
+        x : array_like or Quantity
+            Values of the variable (ρ in s): one, a list that serves every bin, or a row for each bin.
+
+        Returns
+        -------
+        numpy.ndarray
+            With a row for each bin.
+        """
         power, shape = self._power(x)
         return self._inversion.sf(power).reshape(shape)
 
     def pdf(self, x: ArrayLike) -> Array:
-        """The probability density at `x` in each bin, per unit of the variable."""
+        """The probability density at `x` in each bin, per unit of the variable.
+
+        Parameters
+        ----------
+        x : array_like or Quantity
+            Values of the variable (ρ in s): one, a list that serves every bin, or a row for each bin.
+
+        Returns
+        -------
+        numpy.ndarray
+            With a row for each bin; for ρ it is in 1/s.
+        """
         power, shape = self._power(x)
         slope = 1.0 if self.quantity == "omega" else 2 * np.sqrt(np.clip(power, 0, 1e300)) / self._unit
         return (self._inversion.pdf(power) * slope).reshape(shape)
@@ -239,30 +287,81 @@ class SpectrumDistribution:
         return self._variable(power).reshape(shape)
 
     def ppf(self, q: ArrayLike) -> Array:
-        """The value below which lies the probability `q`, in each bin. Beyond 1e-8, `exact` supplies it."""
+        """The value below which lies the probability `q`, in each bin. Beyond 1e-8, `exact` supplies it.
+
+        Parameters
+        ----------
+        q : array_like
+            Probabilities: one, a list that serves every bin, or a row for each bin.
+
+        Returns
+        -------
+        numpy.ndarray
+            With a row for each bin; ρ is in s.
+        """
         return self._quantile("ppf", q)
 
     def isf(self, q: ArrayLike) -> Array:
-        """The value that is exceeded with the probability `q`, in each bin. Beyond 1e-8, `exact` supplies it."""
+        """The value that is exceeded with the probability `q`, in each bin. Beyond 1e-8, `exact` supplies it.
+
+        Parameters
+        ----------
+        q : array_like
+            Probabilities: one, a list that serves every bin, or a row for each bin.
+
+        Returns
+        -------
+        numpy.ndarray
+            With a row for each bin; ρ is in s.
+        """
         return self._quantile("isf", q)
 
     def median(self) -> Array:
-        """The 50% quantile of each bin."""
+        """The 50% quantile of each bin.
+
+        Returns
+        -------
+        numpy.ndarray
+            One value for each bin; ρ is in s.
+        """
         return self.ppf(0.5)
 
     def interval(self, confidence: ArrayLike) -> tuple[Array, Array]:
-        """The lower and the upper end of the central range that holds this probability, in each bin."""
+        """The lower and the upper end of the central range that holds this probability, in each bin.
+
+        Parameters
+        ----------
+        confidence : array_like
+            The probability in the range, such as 0.9.
+
+        Returns
+        -------
+        low, high : numpy.ndarray
+            Each with a row for each bin; ρ is in s.
+        """
         share = to_si(confidence, "", "confidence")
         if not np.all((share >= 0) & (share <= 1)):
             raise InputError(f"confidence must be from 0 to 1, not {share}")
         return self.ppf((1 - share) / 2), self.isf((1 - share) / 2)
 
     def of_mean_power(self) -> Array:
-        """The variable for the mean spectrum: the mean of Ω_gw, or the root mean square of h_c or ρ."""
+        """The variable for the mean spectrum: the mean of Ω_gw, or the root mean square of h_c or ρ.
+
+        Returns
+        -------
+        numpy.ndarray
+            One value for each bin; ρ is in s.
+        """
         return self._variable(self._inversion.mean()[:, None])[:, 0]
 
     def mean(self) -> Array:
-        """The mean in each bin. For h_c and ρ it lies below `of_mean_power`."""
+        """The mean in each bin. For h_c and ρ it lies below `of_mean_power`.
+
+        Returns
+        -------
+        numpy.ndarray
+            One value for each bin; ρ is in s.
+        """
         if self.quantity == "omega":
             return self.of_mean_power()
         score = np.arange(-6, 6.1, 0.25)
