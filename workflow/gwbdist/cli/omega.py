@@ -73,7 +73,8 @@ def _sensitivity(arguments: Namespace, background: Background, duration: float |
         )
     if is_file or not network:
         try:
-            return overlays.read_sensitivity(given, arguments.sensitivity_column, "--sensitivity-"), Path(given).name
+            column, h0 = arguments.sensitivity_column, background.cosmology.hubble_constant
+            return overlays.read_sensitivity(given, column, "--sensitivity-", h0), Path(given).name
         except InputError as error:
             hint = "" if is_file else f". Nor is it a network; {suggest(given, NETWORKS)}"
             raise InputError(str(error).rstrip(".") + hint) from None

@@ -26,6 +26,7 @@ from gwbdist.measurements.likelihood import Likelihood
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from pandas import DataFrame
 
 #: The H0 in km/s/Mpc of the LVK's spectra through O3.
 LVK_HUBBLE_CONSTANT = 67.9
@@ -97,7 +98,9 @@ class CrossSpectrum:
         return f"{type(self).__name__}({self.name!r}, {span}, H0={self.hubble_constant:g})"
 
     @classmethod
-    def read(cls, source: Any, hubble_constant: float | None = None, table: str | None = None) -> Self:
+    def read(
+        cls, source: "str | PathLike[str] | DataFrame", hubble_constant: float | None = None, table: str | None = None
+    ) -> Self:
         """Read a spectrum in the form that the LVK publishes, such as ``C_O1_O2_O3.dat``.
 
         Parameters

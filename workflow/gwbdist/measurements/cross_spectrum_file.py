@@ -8,6 +8,7 @@ import numpy as np
 
 from gwbdist.arrays import Array
 from gwbdist.errors import InputError
+from gwbdist.inputs.labels import Measure
 from gwbdist.inputs.layout import Layout, find_numbers, has_data, split, trimmed
 from gwbdist.inputs.reading import listed
 from gwbdist.inputs.sheet import Columns, Sheet
@@ -21,6 +22,7 @@ _NAMES = {
     "sigma": {"sigma", "sigmaf", "sigmac", "sigmay", "sigmaomega", "sigmaspectrum", "error", "std"},
 }
 _QUANTITIES = ("frequency", *_NAMES)
+_OMEGA = Measure(known=r"^(f|omega(_?gw)?)$")
 _STATED = re.compile(r"# (H0|Spectrum): (.+)")
 #: The least σ of any search lies in this range. That of a spectrum in strain²/Hz lies far below it.
 _PLAUSIBLE = (1e-20, 1e6)
@@ -82,7 +84,7 @@ def read_rows(source: Any, table: str | None = None) -> tuple[Columns, dict[str,
         positions = _positions(sheet)
         rows = sheet.load(positions)
         comments = sheet.preamble if isinstance(sheet, TextSheet) else []
-    rows.values["frequency"] = in_hertz(rows)
+    rows.values.update({name: rows.converted(name, _OMEGA) for name in _NAMES}, frequency=in_hertz(rows))
     rows = checked(rows)
     rows.reading.content = "a cross-correlation spectrum"
     rows.reading.drop("notched", rows.reading.rows - np.isfinite(rows["sigma"]).sum())
