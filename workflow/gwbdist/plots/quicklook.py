@@ -11,12 +11,13 @@ from matplotlib.figure import Figure
 from gwbdist.arrays import Array, Table
 from gwbdist.constants import YEAR
 from gwbdist.plots import style
+from gwbdist.plots.density import AMPLITUDE, draw_density
+from gwbdist.plots.spectrum import draw_spectrum
 
 #: Frequencies in Hz, and the values at them.
 Curve = tuple[Array, Array]
 #: The lower and the upper quantile of each shaded range, and its opacity.
 _RANGES = {"95% range": ("2.5%", "97.5%", 0.18), "90% band": ("5%", "95%", 0.25), "68% range": ("16%", "84%", 0.38)}
-_LABELS = {"Omega_gw": r"$\Omega_\mathrm{gw}(f)$", "h_c": "$h_c(f)$"}
 #: A smaller weight at h = 0 is not drawn.
 _VISIBLE = 1e-4
 _LINE_HEIGHT = 0.13
@@ -63,24 +64,27 @@ def draw_pdf(
     else:
         axes = figure.subplots()
     h, exact = table["h [Hz^-1/2]"], table["P [Hz^1/2]"]
-    axes.plot(h, exact, label="exact" if threshold is None else f"exact, SNR < {threshold:g}", **style.line(0))
+    # The bar has the weight at zero. The rest of what lies off the axis is written beside the curve.
+    below = 1 - float(table.get("probability above h [1]", [1.0])[0]) - weight
+    label = "exact" if threshold is None else f"exact, SNR < {threshold:g}"
+    draw_density(axes, h, exact, AMPLITUDE, below, label=label, **style.line(0))
     axes.plot(h, table["Rayleigh P [Hz^1/2]"], label="Rayleigh, of equal power", **style.line(1))
     if (inexact := table.get("relative error of P [1]", np.zeros(h.size)) > tolerance).any():
         label = f"error above {100 * tolerance:g}%"
         axes.plot(h[inexact], exact[inexact], "o", color=style.BLACK, ms=3.5, mfc="none", mew=0.6, label=label)
     style.log_axes(axes, h, exact)
-    axes.set(xlabel="$h$ [Hz$^{-1/2}$]", ylabel="$P(h)$ [Hz$^{1/2}$]")
     figure.legend(loc="outside lower center", ncols=2, columnspacing=1)
     return figure
 
 
-def _draw_curves(axes: Axes, f: Array, curves: dict[str, Array]) -> None:
+def _draw_curves(axes: Axes, f: Array, curves: dict[str, Array], quantity: str = "Omega_gw") -> None:
     lines = dict(curves)
     for label, (low, high, opacity) in _RANGES.items():
         if low in lines:
             axes.fill_between(f, lines.pop(low), lines.pop(high), color=style.BLUE, alpha=opacity, lw=0, label=label)
     for k, name in enumerate(sorted(lines, key=lambda name: name != "median")):
-        axes.plot(f, lines[name], label=style.literal(textwrap.shorten(name, 70, placeholder="…")), **style.line(k))
+        label = style.literal(textwrap.shorten(name, 70, placeholder="…"))
+        draw_spectrum(axes, f, lines[name], quantity, label=label, **style.line(k))
 
 
 def _value_range(curves: dict[str, Array], overlays: Sequence[Array], is_strain: bool) -> tuple[float, float]:
@@ -107,7 +111,7 @@ def draw_omega(
     across = 2 if max(map(len, [*curves, sensitivity_name])) < 26 else 1
     figure = _titled(title, details, 2.7 + _LINE_HEIGHT * (len(curves) + 1) / across)
     axes, overlays = figure.subplots(), []
-    _draw_curves(axes, f, curves)
+    _draw_curves(axes, f, curves, quantity if quantity == "h_c" else "Omega_gw")
     envelope = np.max(list(curves.values()), axis=0)
     if limit is not None:
         axes.plot(*limit, color=style.BLACK, label="O4a limit", marker="v", markevery=[1], markersize=4)
@@ -120,7 +124,6 @@ def draw_omega(
     style.log_axes(axes, f, envelope)
     if envelope.any():
         axes.set_ylim(*_value_range(curves, overlays, quantity == "h_c"))
-    axes.set(xlabel="$f$ [Hz]", ylabel=_LABELS.get(quantity, _LABELS["Omega_gw"]))
     figure.legend(loc="outside lower center", ncols=across)
     return figure
 

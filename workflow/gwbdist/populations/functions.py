@@ -17,11 +17,26 @@ from gwbdist.populations.portable import Portable
 
 
 class CallablePopulation(Portable):
-    """A population from two functions of NumPy arrays.
+    """A population that is given by two functions of NumPy arrays, for `Background.from_population`.
 
-    `mass_density(m1, m2)` is the density per unit m1 and m2, in any normalisation. It is called with source-frame
-    masses m1 > m2 within `mass_range`, in M☉, and should be smooth on the scale of 1% in mass, steps apart.
-    `rate_density(z)` is the source-frame merger rate in Gpc⁻³ yr⁻¹, from z = 0 to `z_max`.
+    Parameters
+    ----------
+    mass_density : callable
+        ``mass_density(m1, m2)`` is the density per unit m1 and m2, in any normalisation. It is called with
+        source-frame masses m1 > m2 in M☉. Apart from steps, it should be smooth on the scale of 1% in mass.
+    mass_range : tuple of float
+        The least and the greatest mass, in M☉.
+    rate_density : callable
+        ``rate_density(z)`` is the source-frame merger rate in Gpc⁻³ yr⁻¹.
+    z_max : float
+        Nothing merges beyond this redshift.
+
+    Examples
+    --------
+    >>> from gwbdist import Background, CallablePopulation
+    >>> mine = CallablePopulation(lambda m1, m2: m1**-2.3, (5, 50), lambda z: 20 * (1 + z), z_max=5)
+    >>> print(f"{Background.from_population(mine).omega_gw(25):.0e}")
+    6e-10
     """
 
     def __init__(
@@ -38,7 +53,24 @@ class CallablePopulation(Portable):
         self.mass_range = checked_number(MASSES, mass_range, "mass_range")
         self.z_max = checked_number(LAST_REDSHIFTS, z_max, "z_max")
 
+    def __repr__(self) -> str:
+        return "<CallablePopulation: {:g} to {:g} Msun, z up to {:g}>".format(*self.mass_range, self.z_max)
+
     def merger_rates(self, cosmology: Cosmology, refinement: int) -> MergerRates:
+        """Tabulate the population. `Background` calls this.
+
+        Parameters
+        ----------
+        cosmology : Cosmology
+            The distances and times of the scenario.
+        refinement : int
+            Multiplies the density of the table.
+
+        Returns
+        -------
+        MergerRates
+            By redshift and pair of masses.
+        """
         low, high = self.mass_range
         edges, mass = mass_cells(low, high, 1000 * refinement)
         i, j = np.tril_indices(mass.size)

@@ -35,10 +35,19 @@ class Hardening(NamedTuple):
 
 
 class MergerRates(NamedTuple):
-    """Source-frame mergers per comoving m³ per s, by redshift and pair of masses (M☉), before normalisation.
+    """What a population class of your own returns: its merger rate by redshift and pair of masses.
 
-    `redshift` rises from 0; the rate is linear between its values and zero beyond. `formed` is the number of
-    binaries ever formed per comoving m³. Without it, N0 counts those that have merged by today.
+    Parameters
+    ----------
+    m1, m2 : ndarray
+        The source-frame masses of each pair, in M☉.
+    redshift : ndarray
+        Rising from 0. The rate is linear between these values, and zero beyond the last.
+    rate : ndarray
+        Mergers per comoving m³ and source-frame second, with a row for each redshift and a column for each
+        pair.
+    formed : float, optional
+        The binaries ever formed per comoving m³. Without it, N0 counts those that have merged by today.
     """
 
     m1: Array

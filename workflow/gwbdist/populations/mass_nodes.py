@@ -1,7 +1,5 @@
 """The masses of the population grid, and how a distribution of masses is shared among them."""
 
-from typing import Any
-
 import numpy as np
 
 from gwbdist.arrays import Array
@@ -11,9 +9,18 @@ MASS_STEP, _FINEST_MASS_STEP, _USUAL_MASSES, _MAX_MASSES = 0.045, 0.02, 80, 120
 
 
 class MassNodes:
-    """Masses in M☉, even in ln m, and all their pairs with m1 ≥ m2.
+    """The masses of a population grid, for a population class of your own.
 
-    A `crowding` above 1 adds nodes at the low end, which alone reaches the highest frequencies.
+    `mass` holds the nodes in M☉, evenly spaced in ln m, and `m1` and `m2` hold all their pairs with m1 ≥ m2.
+
+    Parameters
+    ----------
+    low, high : float
+        The least and the greatest mass in M☉.
+    refinement : int
+        Multiplies the number of nodes.
+    crowding : float
+        A value above 1 adds nodes at the low end, which alone reaches the highest frequencies.
     """
 
     def __init__(self, low: float, high: float, refinement: int, crowding: float = 1.0) -> None:
@@ -24,14 +31,43 @@ class MassNodes:
         self.first, self.second = np.tril_indices(cells + 1)
         self.m1, self.m2 = self.mass[self.first], self.mass[self.second]
 
-    def locate(self, mass: Array) -> tuple[Any, Array]:
-        """The node below each mass, and the share for the node above that keeps m^(5/6), and so the power."""
+    def __repr__(self) -> str:
+        return f"<MassNodes: {self.mass.size} masses from {self.mass[0]:.3g} to {self.mass[-1]:.3g} Msun>"
+
+    def locate(self, mass: Array) -> tuple[Array, Array]:
+        """Place masses between the nodes, so that the mean of m^(5/6), and so the power, is kept.
+
+        Parameters
+        ----------
+        mass : ndarray
+            Masses in M☉.
+
+        Returns
+        -------
+        below, share : ndarray
+            The index of the node below each mass, and the share that goes to the node above.
+        """
         position = np.interp(mass ** (5 / 6), self.mass ** (5 / 6), np.arange(self.mass.size))
         below = np.minimum(position.astype(np.intp), self.mass.size - 2)
         return below, position - below
 
     def deposit(self, mass: Array, weight: Array) -> Array:
-        """Weights at the nodes, with the sum and the mean of m^(5/6) kept, and its variance where the weights allow."""
+        """Share weighted masses among the nodes.
+
+        The sum and the mean of m^(5/6) are kept, and so is its variance where the weights allow.
+
+        Parameters
+        ----------
+        mass : ndarray
+            Masses in M☉.
+        weight : ndarray
+            The weight of each.
+
+        Returns
+        -------
+        ndarray
+            The weight at each node.
+        """
         below, share = self.locate(mass)
         size = self.mass.size
 
@@ -40,12 +76,36 @@ class MassNodes:
 
         return self.narrowed(shared(weight), shared(weight * self.added_variance(below, share)))
 
-    def added_variance(self, below: Any, share: Array) -> Array:
-        """The variance in m^(5/6) that each located mass gains when it is shared between its two nodes."""
+    def added_variance(self, below: Array, share: Array) -> Array:
+        """The variance in m^(5/6) that a mass gains when it is shared between two nodes.
+
+        Parameters
+        ----------
+        below, share : ndarray
+            As `locate` returns them.
+
+        Returns
+        -------
+        ndarray
+            In M☉^(5/3).
+        """
         return share * (1 - share) * np.diff(self.mass ** (5 / 6))[below] ** 2
 
     def narrowed(self, weights: Array, excess: Array) -> Array:
-        """Take the `excess` variance out of weights by node, on the last axis: inner nodes draw on their neighbours."""
+        """Take an excess of variance out of weights, by moving weight from its neighbours to each inner node.
+
+        Parameters
+        ----------
+        weights : ndarray
+            By node, on the last axis.
+        excess : ndarray
+            The weighted `added_variance` at each node.
+
+        Returns
+        -------
+        ndarray
+            The new weights.
+        """
         if self.mass.size == 2:
             return weights
         gap = np.diff(self.mass ** (5 / 6))
@@ -60,6 +120,17 @@ class MassNodes:
         return result
 
     def fold(self, square: Array) -> Array:
-        """Weights by pair, from weights by (either mass, the other mass) on the last two axes."""
+        """Turn weights for two masses in either order into weights for the pairs `m1` and `m2`.
+
+        Parameters
+        ----------
+        square : ndarray
+            Weights by the node of one mass and that of the other, on the last two axes.
+
+        Returns
+        -------
+        ndarray
+            Weights by pair, on the last axis.
+        """
         both = square[..., self.first, self.second] + square[..., self.second, self.first]
         return both / (1 + (self.first == self.second))
