@@ -60,8 +60,8 @@ def test_the_first_screen(built, opened):
     page = opened()
     playwright.expect(page.locator("#bottom-line")).to_be_in_viewport(ratio=1)
     assert page.locator("#findings img").count() == len(built.audit["findings"]) >= 3
-    for rank in range(3):
-        playwright.expect(page.locator("#findings > li").nth(rank)).to_be_in_viewport(ratio=1)
+    for part in ("#standings", "#findings h3"):
+        playwright.expect(page.locator(part).first).to_be_in_viewport(ratio=1)
     assert page.evaluate("[...document.images].every(image => image.naturalWidth > 500)")
     assert page.locator("#lifetime mfrac").first.bounding_box()["height"] > 25
 
@@ -84,12 +84,25 @@ def test_filters_and_search(built, opened):
 
     page.select_option("[name=verdict]", "differs")
     assert shown() == [row["id"] for row in built.audit["claims"] if row["verdict"] == "differs"]
-    page.select_option("[name=consequence]", "conclusion")
-    assert shown() == ["lensing_shift_unit_mean", "higher_point"]
-    page.fill("[name=words]", "KURTOSIS chirp")
+    page.select_option("[name=role]", "claim")
+    assert len(shown()) == built.audit["headline"]["verdicts"]["differs"]
+    page.select_option("[name=consequence]", "statement")
+    assert shown() == ["lambert_tail", "lensing_width", "higher_point"]
+    page.fill("[name=words]", "JOINT chirp")
     assert shown() == ["higher_point"]
     page.click("#findings a[href='#h_max']")
     playwright.expect(page.locator("#h_max")).to_be_in_viewport()
+
+
+@pytest.mark.parametrize("width", [360, 1366])
+def test_a_claim_leads_to_its_physics_and_the_navigation_stays(opened, width):
+    page = opened(width=width)
+    page.locator("#lambert_tail").get_by_role("link", name="log_lambert_tail").click()
+    playwright.expect(page.locator("#physics details[open] pre")).to_contain_text("lambertw")
+    page.locator("nav").get_by_text("Assumptions").click()
+    playwright.expect(page.locator("nav")).to_be_in_viewport(ratio=1)
+    assert page.locator("#assumptions h2").bounding_box()["y"] > page.locator("nav").bounding_box()["height"]
+    assert page.locator("#assumptions tbody tr").count() > 20
 
 
 def test_the_explorer_meets_rayleigh_only_where_it_should(opened):
@@ -114,7 +127,7 @@ def test_all_text_is_there_without_javascript_on_a_phone_and_in_print(built, ope
     assert plain.locator(".claim:visible").count() == total
     assert (plain.locator("form:visible").count(), plain.locator("polyline:visible").count()) == (0, 2)
     assert plain.locator("main").text_content() == phone.locator("main").text_content().replace(
-        f"{total} of {total} rows", ""
+        phone.locator("output").text_content(), ""
     )
     phone.evaluate("document.querySelectorAll('details').forEach(part => part.open = true)")
     assert phone.evaluate("document.documentElement.scrollWidth") == 360

@@ -11,15 +11,19 @@ from gwbdist.inputs.catalog.events import read_events
 from gwbdist.inputs.catalog.fit import snr_fit
 from gwbdist.inputs.manifest import BUNDLED_EVENTS
 from gwbdist.paper.audit import ledger
+from gwbdist.paper.audit.census import share_on_light_cone
 from gwbdist.paper.audit.claims import TOPICS
 from gwbdist.paper.audit.claims.simulations import predicted_correlation
 from gwbdist.paper.audit.conclusions import gather
 from gwbdist.paper.audit.delays import READINGS, total_sources
 from gwbdist.paper.audit.evidence import Evidence
-from gwbdist.paper.audit.notes import derivations, notes
+from gwbdist.paper.audit.late_mergers import late_share, with_late_mergers
+from gwbdist.paper.audit.notes import annotated, derivations, notes, sources
+from gwbdist.paper.audit.record import EVIDENCE, headline_counts
 from gwbdist.paper.audit.stretches import Arrivals, Stretches
 from gwbdist.paper.audit.variations import corrections
 from gwbdist.paper.summary import headline
+from gwbdist.validation.twins import Twins
 from scenarios import background
 
 
@@ -78,22 +82,76 @@ def test_every_miss_has_its_consequence_and_every_error_its_derivation():
 
 
 def test_numbers_that_merely_fit_still_differ():
-    for name in ("einstein_angle", "toy_total_sources", "toy_strain_unit", "omega_below_limit"):
+    for name in ("einstein_angle", "toy_total_sources", "toy_strain_unit", "omega_below_limit", "bright_prefactor"):
         assert (rows()[name]["basis"], rows()[name]["verdict"]) == ("guess", "differs")
     assert rows()["einstein_angle"]["changed_value"] == pytest.approx(2.1e-14, rel=0.01, abs=0)
 
 
-def test_the_headline_counts_only_the_papers_claims():
+def test_the_headline_counts_each_of_the_papers_claims_once():
     head, ours = standard_audit()["headline"], {name for name, row in rows().items() if row["origin"] != "paper"}
-    assert {"omega_below_limit", "lensing_shift_unit_mean"} <= ours
-    assert head["claims"] == sum(head["verdicts"].values()) == len(rows()) - len(ours)
-    assert 0 < head["independent"] < head["claims"] - head["verdicts"]["not checkable"]
+    assert {"omega_below_limit", "lensing_shift_unit_mean", "exponential_tail_lensed", "residual_rayleigh_hour"} <= ours
+    counted = [row for row in rows().values() if row["role"] == "claim"]
+    assert head["verdicts"] == {
+        verdict: sum(row["verdict"] == verdict for row in counted) for verdict in ledger.VERDICTS
+    }
+    assert head["claims"] == len(counted) == len(rows()) - len(ours) - head["further_rows"]
+    assert [row["id"] for row in counted if row["id"].startswith(("lambert", "total"))] == [
+        "total_sources",
+        "lambert_tail",
+    ]
+    assert head["independent"] + head["by_construction"] + head["verdicts"]["not checkable"] == head["claims"]
+    assert head["controlled"] == len({row["claim"] for row in rows().values() if row["control"]})
+
+
+def test_a_claim_takes_its_least_favourable_verdict():
+    pair = [{"id": name, "claim": "a", "verdict": verdict} for name, verdict in (("a", "reproduced"), ("b", "differs"))]
+    assert [verdict for verdict, count in headline_counts(pair)["verdicts"].items() if count] == ["differs"]
+
+
+def test_nothing_is_said_of_a_test_by_default():
+    row = annotated(ledger.Claim("mine", "", "", 10, 20, ledger.MODEL, "How.", ledger.Change("This", 10)).row())
+    assert (row["test"], row["basis"], headline_counts([row])["independent"]) == ("", "", 0)
+    assert sources().keys() == rows().keys()
+    for name, source in sources().items():
+        assert source.target in ("printed", "ours") and source.evidence in EVIDENCE, name
+        assert (source.evidence == "none") == (rows()[name]["verdict"] == "not checkable"), name
+        assert sources()[source.claim].claim == source.claim, name
+    assert rows()["snr_exponent"]["test"] == "by construction"
+
+
+def test_only_printed_numbers_are_called_the_papers():
+    assert (rows()["h_max"]["paper_value"], rows()["h_max"]["target"]) == (244.3, 244.3)
+    assert (rows()["plateau_shared"]["paper_value"], rows()["plateau_shared"]["target"]) == (None, 0.9)
+    assert {row["paper_value"] for row in rows().values() if row["origin"] != "paper"} == {None}
+
+
+def test_a_range_holds_the_value_that_decides():
+    ranged = [row for row in rows().values() if row["lowest"] is not None]
+    assert ranged and all(row["lowest"] <= row["value"] <= row["highest"] for row in ranged)
+    assert rows()["lambert_tail"]["lowest"] > 0 > -4 > rows()["lambert_tail_hour"]["highest"]
+
+
+def test_late_mergers_keep_the_share_of_the_tail_that_their_time_gives():
+    twins = Twins(1.4, 100.0).background({})
+    left = 2.18 * (1.21 / (1.4 * 2**-0.2)) ** (5 / 3) * (100 / 50) ** (8 / 3)  # in s; Maggiore (2008), Eq. 4.21
+    assert late_share(twins, 50.0, 60.0) == pytest.approx(left / 60, rel=0.01)
+    assert late_share(twins, 50.0, 1.0) == 1
+    kept, whole = with_late_mergers(twins, 50.0, 60.0), twins.distribution(50.0, 60.0)
+    assert kept.tail_coefficient / whole.tail_coefficient == pytest.approx(left / 60, rel=0.01)
+
+
+def test_the_share_formed_by_the_retarded_time_is_that_of_drawn_binaries():
+    cosmology, random, z = background("paper").cosmology, np.random.default_rng(1), np.linspace(0, 20, 4001)
+    chance = (1 + z) * np.exp(-(z**2) / 12)
+    born = random.choice(z, 400_000, p=chance / chance.sum())
+    seen = np.interp(cosmology.radius * np.cbrt(random.random(born.size)), cosmology.comoving_distance(z), z)
+    assert share_on_light_cone(background("paper")) == pytest.approx(np.mean(born > seen), rel=0.02)
 
 
 def test_every_control_fails():
     assert {row["control_result"] for row in rows().values() if row["control"]} == {"fails"}
     for conclusion in standard_audit()["conclusions"]:
-        assert (conclusion["verdict"], conclusion["control_result"]) == ("holds", "fails")
+        assert conclusion["verdict"] in ("holds", "consistent") and conclusion["control_result"] == "fails"
         assert "lensing" in conclusion["conditions"]
     assert rows()["residual_rayleigh_year"]["control_value"] > 1000
     assert rows()["tail_exponent"]["control_value"] == pytest.approx(-5, abs=0.02)
@@ -104,14 +162,20 @@ def test_a_conclusion_whose_control_passes_does_not_hold():
     next(row for row in topics["subtraction"]["claims"] if row["id"] == "residual_rayleigh_year").update(
         control_result="passes"
     )
-    assert [row["verdict"] for row in gather(topics, True)["conclusions"]][1:4] == ["holds", "not checkable", "holds"]
+    assert [row["verdict"] for row in gather(topics, True)["conclusions"]][1:4] == [
+        "consistent",
+        "not checkable",
+        "holds",
+    ]
 
 
 def test_findings_are_ranked_and_leave_out_no_changed_conclusion():
     found = standard_audit()["findings"]
-    ranks = [ledger.CONSEQUENCES.index(finding["consequence"]) for finding in found]
-    assert ranks == sorted(ranks) and set(ranks) == {0, 1}
-    grave = {name for name, row in rows().items() if row["consequence"] == "conclusion"}
+    ranks = [(finding["conditional"], ledger.CONSEQUENCES.index(finding["consequence"])) for finding in found]
+    assert ranks == sorted(ranks) and "conclusion" not in {finding["consequence"] for finding in found}
+    assert [finding["id"] for finding in found if finding["conditional"]] == ["late_mergers", "lensed_tail"]
+    grave = {name for name, row in rows().items() if row["consequence"] in ledger.CONSEQUENCES[:3]}
+    grave |= {slip["id"] for slip in standard_audit()["slips"] if slip["consequence"] != "wording"}
     assert grave and grave <= {name for finding in found for name in finding["claims"]}
 
 

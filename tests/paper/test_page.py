@@ -10,11 +10,11 @@ from audited import RELEASED, rows, standard_audit
 from gwbdist.inputs.storage import plain, read_json
 from gwbdist.manual import audit_pages as manual
 from gwbdist.paper.audit import explorer, pictures
-from gwbdist.paper.audit.notes import derivations, notes
+from gwbdist.paper.audit.notes import derivations, notes, sources
 from gwbdist.paper.report import typeset
 from gwbdist.paper.report.captions import CAPTIONS
 from gwbdist.paper.report.closing import closing_lines
-from gwbdist.paper.report.excerpt import excerpts
+from gwbdist.paper.report.excerpt import definition, excerpts
 from gwbdist.paper.report.markup import as_markdown
 from gwbdist.paper.report.page import Shown, report_page
 from gwbdist.paper.report.pages import ledger_page
@@ -54,16 +54,18 @@ def test_every_link_leads_somewhere_and_users_text_stays_text(render):
     assert re.findall(r'download="(\w+)_corrected', page) == ["fig10_magnification"]
 
 
-def test_an_audit_that_the_release_wrote_opens_whole(render, tmp_path):
-    old = read_json(RELEASED)
+@pytest.mark.parametrize("release", ["7ba08f0", "96ab446"])
+def test_an_audit_that_a_release_wrote_opens_whole(render, tmp_path, release):
+    old = read_json(stored := ROOT / "tests/released" / release / "stored/audit.json")
     page, text = render(old), as_markdown(overview(old))
     assert all(f'id="{row["id"]}"' in page for row in old["claims"])
     assert page.count('<article class="slip"') == len(old["slips"])
     assert all(html.escape(row["explanation"]) in ledger_page(old) for row in old["claims"])
-    counts = f"Of {len(old['claims'])} claims, {old['counts']['reproduced']} are reproduced"
+    head = old.get("headline", {"claims": len(old["claims"]), "verdicts": old["counts"]})
+    counts = f"Of {head['claims']} claims, {head['verdicts']['reproduced']} are reproduced"
     assert counts in page and counts in text and "independently" not in text
     (tmp_path / "results").mkdir()
-    shutil.copy(RELEASED, tmp_path / "results")
+    shutil.copy(stored, tmp_path / "results")
     assert counts in " ".join(closing_lines(tmp_path))
 
 
@@ -88,8 +90,19 @@ def test_the_closing_lines_say_what_to_open(tmp_path):
 
 def test_the_readme_and_the_manual_lead_with_the_same_findings():
     lead = manual.headline(standard_audit())
-    assert lead in as_markdown(overview(standard_audit()))
-    assert re.findall(r"\*\*(.*)\.\*\*", lead) == [finding["title"] for finding in standard_audit()["findings"]]
+    assert len(lead.split()) < 180
+    titles = [finding["title"] for finding in standard_audit()["findings"]]
+    assert re.findall(r"(?m)^\d\. (.*)\.$", lead) == titles[:-2] and "2 further findings" in lead
+    assert re.findall(r"\*\*(.*)\.\*\*", as_markdown(overview(standard_audit()))) == titles
+
+
+def test_the_page_keeps_our_targets_from_the_papers_numbers_and_shows_the_physics(render):
+    page = render(standard_audit())
+    card = re.search(r'id="lambert_tail".*?</article>', page, re.DOTALL)[0]
+    assert "<dt>The paper prints</dt><dd>no number</dd>" in card and "<dd>within 0.3 of 0</dd>" in card
+    assert 'href="#code-statistics.asymptotics.log_lambert_tail"' in card and "lambertw(argument, -1)" in page
+    for name in {name for source in sources().values() for name in source.physics}:
+        assert name.replace(":", ".").rpartition(".")[2] in "".join(text for _, text in definition(name).lines[:3])
 
 
 def test_all_formulas_are_well_formed_mathml():
@@ -100,7 +113,17 @@ def test_all_formulas_are_well_formed_mathml():
 
 def test_no_symbol_is_left_as_raw_text():
     for row in rows().values():
-        for key in ("statement", "explanation", "effect", "conditions", "control", "tolerance_reason"):
+        for key in (
+            "statement",
+            "explanation",
+            "effect",
+            "conditions",
+            "control",
+            "tolerance_reason",
+            "reading",
+            "paper_says",
+            "title",
+        ):
             words = re.sub("<code>.*?</code>|<math.*?</math>", "", typeset.prose(row[key]))
             assert not set("^_") & set(words), row[key]
     assert typeset.prose("`h_max <b>.txt`") == "<code>h_max &lt;b&gt;.txt</code>"

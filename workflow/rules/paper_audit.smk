@@ -1,4 +1,5 @@
 from gwbdist.paper.audit.claims import TOPICS
+from gwbdist.paths import PACKAGE
 
 ALL_COUNTS = ("plain", "lensed", "subtracted", "lensing", "noise")
 
@@ -48,6 +49,7 @@ rule audit_topic:
 rule ledger:
     input:
         **{topic: f"results/audit/claims/{topic}.json" for topic in TOPICS},
+        notes=str(PACKAGE / "paper/audit/notes.yaml"),
         code=code("ledger.py"),
     output:
         table="results/audit.csv",

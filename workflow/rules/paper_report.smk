@@ -115,6 +115,7 @@ rule report:
         corrected_images=expand("figures/scenarios/corrected/{figure}.png", figure=CORRECTED),
         corrected_tables=[table_of("corrected", figure)["table"] for figure in CORRECTED],
         pictures=["results/audit/findings.csv", "results/audit/findings.json"],
+        sensitivity=["results/audit/sensitivity.csv", "results/audit/sensitivity.json"],
         explorer=["results/audit/explorer.csv", "results/audit/explorer.json"],
         templates=sorted(map(str, [*PACKAGE.glob("paper/report/templates/*"), *PACKAGE.glob("paper/audit/*.yaml")])),
         code=code(

@@ -13,5 +13,6 @@ with job(snakemake):
         (read_table(given.explorer[0]), read_json(given.explorer[1])),
         read_json(given.provenance),
         given.ledger,
+        (read_table(given.sensitivity[0]), read_json(given.sensitivity[1])),
     )
     write_text(snakemake.output[0], page)

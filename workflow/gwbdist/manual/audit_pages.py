@@ -1,14 +1,15 @@
 """The pages of docs/ that are made from results."""
 
-import math
 from collections.abc import Mapping
 from typing import Any
 
 from gwbdist.arrays import Table
-from gwbdist.paper.audit.record import upgraded
+from gwbdist.paper.audit.notes import symbols
+from gwbdist.paper.audit.record import tally, upgraded
+from gwbdist.paper.report import assumed
 from gwbdist.paper.report.captions import CAPTIONS
-from gwbdist.paper.report.markup import Grid, Heading, as_markdown, number
-from gwbdist.paper.report.verdicts import Audit, lead, ledger, overview
+from gwbdist.paper.report.markup import Grid, Heading, Ranked, as_markdown
+from gwbdist.paper.report.verdicts import Audit, ledger, overview
 
 GENERATED = "<!-- Made by `./reproduce docs`; edits here are lost. -->\n"
 
@@ -17,22 +18,7 @@ def _picture(name: str) -> str:
     return f"![{CAPTIONS[name].title}](gallery/{name}.png)\n\n{as_markdown([CAPTIONS[name].text])}"
 
 
-def _variants(table: Table) -> Grid:
-    def cell(column: str, value: Any) -> str:
-        if column == "variant":
-            return str(value)
-        return f"{value:z.2f}" if "[%]" in column and math.isfinite(value) else number(value, 3)
-
-    rows = zip(*([cell(column, value) for value in values] for column, values in table.items()), strict=True)
-    return Grid([column.removesuffix(" [1]") for column in table], rows)
-
-
 def audit_page(audit: Audit, corrections: Table, sensitivity: Table, search: Mapping[str, Any]) -> str:
-    outcome = "That is within the ledger's tolerance" if search["explained"] else "None of them explains the paper's"
-    found = (
-        f"The paper's N0 is {number(search['paper_total_sources'])}. The nearest that these variations come is "
-        f"{number(search['nearest_total_sources'], 3)} ({search['nearest_variant']}). {outcome}."
-    )
     blocks = overview(audit)
     return GENERATED + "\n".join(
         [
@@ -40,10 +26,19 @@ def audit_page(audit: Audit, corrections: Table, sensitivity: Table, search: Map
             "![A picture for each finding](gallery/findings.png)\n",
             "`./reproduce report` adds each claim's formulas and code, and a derivation of each error.\n",
             as_markdown(blocks[3:]),
+            as_markdown([Heading(2, "Symbols and terms"), Grid(("Term", "Meaning"), symbols())]),
+            as_markdown([Heading(2, "How far from Gaussian?")]),
             _picture("gaussianity_map"),
-            as_markdown([Heading(2, "The corrections"), _variants(corrections)]),
+            as_markdown([Heading(2, "The corrections"), assumed.variants(corrections)]),
             _picture("corrections"),
-            as_markdown([Heading(2, "Our assumptions"), found, _variants(sensitivity)]),
+            as_markdown(
+                [
+                    Heading(2, "Our assumptions"),
+                    assumed.choices(),
+                    assumed.outcome(sensitivity, search),
+                    assumed.variants(sensitivity),
+                ]
+            ),
             _picture("sensitivity"),
             as_markdown(ledger(audit, brief=True)),
         ]
@@ -57,5 +52,13 @@ def gallery_page() -> str:
 
 
 def headline(audit: Audit) -> str:
-    """The README's summary."""
-    return as_markdown(lead(upgraded(audit)))
+    """The README's summary: the counts, and the titles of the findings that rest on no doubtful reading."""
+    audit = upgraded(audit)
+    subject = (
+        "The paper predicts how the amplitudes of a background's Fourier modes are distributed, before and after "
+        "bright mergers are subtracted."
+    )
+    titles = [("", f"{finding['title']}.") for finding in audit["findings"] if not finding["conditional"]]
+    others = len(audit["findings"]) - len(titles)
+    rest = [f"On other readings of the text, {others} further findings limit the conclusions."] if others else []
+    return as_markdown([" ".join([subject, *tally(audit), "We find:"]), Ranked(titles), *rest])

@@ -5,70 +5,83 @@ from typing import Any, NamedTuple
 
 from gwbdist.paper.audit.claims import TOPICS
 from gwbdist.paper.audit.ledger import NOT_CHECKABLE, REPRODUCED, VERDICTS
+from gwbdist.paper.audit.notes import annotated
 from gwbdist.paper.audit.ranking import findings
-from gwbdist.paper.audit.record import HOLDS, headline_counts
+from gwbdist.paper.audit.record import CONSISTENT, FAILS, HOLDS, headline_counts, with_roles
 
 
 class _Conclusion(NamedTuple):
     """It stands on `claims`, of which the first brings the conditions and the control; `evidence` words their values.
 
-    `control` words the control's value. `limits` says where it stops, by the claim that shows so when it misses.
+    `passed` is the most that its test can show. `control` words the control's value. `limits` says where it stops, by
+    the row that shows so when it misses.
     """
 
     statement: str
     claims: tuple[str, ...]
+    passed: str
     evidence: str
     control: str
     limits: Mapping[str, str] = {}
 
 
+_LATE = "If bright sources that merge after the observation stay in"
+_LENSED = "If sources are lensed and the cut ignores it"
 _CONCLUSIONS = (
     _Conclusion(
-        "P(h) has a tail with the exponent −4",
+        "The density of a mode's amplitude has a tail that falls as h⁻⁴",
         ("tail_exponent", "tail_exponent_lensed", "tail_coefficient"),
-        "The slope is {0:.3f} without lensing and {1:.3f} with it; the coefficient is {2:.3f} times 9 N0 b.",
-        "the slope is {:.2f}",
+        HOLDS,
+        "The exponent is {0:.3f} without lensing and {1:.3f} with it, and the tail has {2:.3f} times the predicted "
+        "height.",
+        "an exponent of {:.2f}",
     ),
     _Conclusion(
-        "The SNRs of GWTC events show that tail",
+        "The SNRs of detected mergers verify that tail",
         ("snr_unbinned", "snr_goodness_of_fit"),
-        "The unbinned exponent is {0:.2f}, and a test against −4 gives p = {1:.2f}. So few events can be consistent "
-        "with the law, but cannot establish it.",
-        "set against the 95% interval about {:.2f}",
+        CONSISTENT,
+        "The best exponent is {0:.2f}, and a test against −4 gives p = {1:.2f}. So few events can agree with the law, "
+        "but cannot establish it.",
+        "a value outside the 95% interval",
     ),
     _Conclusion(
-        "Subtraction makes the background Gaussian",
+        "Subtracting bright mergers makes a year's background Gaussian",
         ("residual_rayleigh_year",),
-        "Out to 5 times the rms, P_r is within {0:.2%} of Rayleigh.",
-        "the departure is {:.2g}",
-        {"residual_rayleigh_hour": "Not for short observations."},
+        HOLDS,
+        "Out to 5 rms, the density is within {0:.1%} of Rayleigh. The paper itself notes that short times differ.",
+        "a relative departure of {:.2g}",
+        {"residual_rayleigh_year_late": _LATE, "residual_rayleigh_year_lensed": _LENSED},
     ),
     _Conclusion(
-        "After subtraction the tail decays exponentially",
+        "After subtraction, the tail decays exponentially",
         ("exponential_tail",),
-        "The decay rate changes by a factor of {0:.2f} from 10 to 20 decades below the peak; an exponential gives 1.",
-        "the factor is {:.2g}",
-        {"exponential_tail_lensed": "Not with lensing, which leaves a tail ∝ h⁻⁵ under Eq. IV.24."},
+        HOLDS,
+        "From 10 to 20 decades below the peak, the decay rate grows by a factor of {0:.2f} or more. A power law would "
+        "give less than 1.",
+        "a factor of {:.2g}",
+        {"exponential_tail_late": _LATE, "exponential_tail_lensed": _LENSED},
     ),
     _Conclusion(
-        "The results extend to other discrete sources",
+        "The results extend to any discrete, coherent sources",
         ("any_sources",),
-        "For binaries at nanohertz and at millihertz, the cdf is within {0:.3f} of a simulation.",
-        "the error is {:.2f}",
+        CONSISTENT,
+        "For binaries at nanohertz and at millihertz, the cumulative distribution is within {0:.3f} of a simulation. "
+        "Two cases cannot establish so general a claim.",
+        "an error of {:.2f}",
     ),
 )
 
 
 def _judged(conclusion: _Conclusion, claims: Mapping[str, Any]) -> dict[str, Any]:
-    """A conclusion holds only by a test that its control fails."""
+    """A conclusion passes only a test that rejects its control."""
     support = [claims.get(name, {}) for name in conclusion.claims]
     lead, values = support[0], [claim.get("value") for claim in support]
     if None in values:
         verdict = NOT_CHECKABLE
     elif any(claim["verdict"] != REPRODUCED for claim in support):
-        verdict = "does not hold"
+        verdict = FAILS
     else:
-        verdict = HOLDS if lead.get("control_result") == "fails" else NOT_CHECKABLE
+        verdict = conclusion.passed if lead.get("control_result") == "fails" else NOT_CHECKABLE
     control = lead.get("control_value")
     limits = {name: words for name, words in conclusion.limits.items() if claims.get(name, {}).get("consequence")}
     return {
@@ -77,8 +90,8 @@ def _judged(conclusion: _Conclusion, claims: Mapping[str, Any]) -> dict[str, Any
         "evidence": "" if None in values else conclusion.evidence.format(*values),
         "claims": ", ".join([*conclusion.claims, *limits]),
         "conditions": lead.get("conditions", ""),
-        "limits": " ".join(f"{words} {claims[name]['effect']}" for name, words in limits.items()),
-        "control": "" if control is None else f"{lead['control']}: {conclusion.control.format(control)}.",
+        "limits": " ".join(f"{words}: {claims[name]['effect']}" for name, words in limits.items()),
+        "control": "" if control is None else f"{lead['control']} gives {conclusion.control.format(control)}.",
         "control_result": lead.get("control_result", ""),
     }
 
@@ -86,14 +99,15 @@ def _judged(conclusion: _Conclusion, claims: Mapping[str, Any]) -> dict[str, Any
 def gather(topics: Mapping[str, Mapping[str, Any]], standard: bool) -> dict[str, Any]:
     """`topics` holds each topic's claims and slips. `standard` says that the config left the audited inputs alone."""
     present = [topic for topic in TOPICS if topic in topics]
-    claims = [row | {"topic": topic} for topic in present for row in topics[topic]["claims"]]
+    claims = with_roles([annotated(row) | {"topic": topic} for topic in present for row in topics[topic]["claims"]])
+    slips = [slip for topic in present for slip in topics[topic]["slips"]]
     by_id = {row["id"]: row for row in claims}
     return {
         "standard_inputs": standard,
         "counts": {verdict: sum(row["verdict"] == verdict for row in claims) for verdict in VERDICTS},
         "headline": headline_counts(claims),
-        "findings": findings(by_id),
+        "findings": findings(by_id, slips),
         "conclusions": [_judged(conclusion, by_id) for conclusion in _CONCLUSIONS],
         "claims": claims,
-        "slips": [slip for topic in present for slip in topics[topic]["slips"]],
+        "slips": slips,
     }

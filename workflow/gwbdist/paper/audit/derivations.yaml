@@ -52,10 +52,10 @@ lensing_shift_unit_mean:
   - 'Lensing multiplies each $A^2$ by its own $\mu$, and so the sum by $\langle \mu \rangle$.'
   - 'Appendix D requires $\langle \mu \rangle = 1$ at every redshift. The body then cannot move.'
 higher_point:
-  - 'A chirp that crosses two modes adds the same amplitude $A$ to both, with unrelated phases. So the modes are uncorrelated.'
+  - 'A chirp that crosses two modes adds the same amplitude $A$ to both, with unrelated phases. So the modes are uncorrelated, as §II says.'
   - 'For a Poisson sum, each power $|\tilde{h}_f|^2$ has the variance $(\sum A^2)^2 + \sum A^4$.'
   - 'The last term comes from single sources, which both modes share. It is therefore their covariance.'
-  - 'The powers correlate as $\kappa/(1 + \kappa)$, with $\kappa = \sum A^4/(\sum A^2)^2$. That fades as $1/T$.'
+  - 'The powers correlate as $\kappa/(1 + \kappa)$, with $\kappa = \sum A^4/(\sum A^2)^2$. That fades as $1/T$ if $\sum A^4$ is finite.'
 slip_phase_redshift:
   - 'The observed wave is the emitted one stretched by $1 + z$, so it depends on the mass only through $(1 + z) M_c$.'
   - 'The last term of the phase is therefore $\frac{3}{4} [8\pi G (1 + z) M_c f/c^3]^{-5/3}$.'
@@ -65,6 +65,13 @@ slip_measure:
 slip_remnant_mass:
   - 'For $Z = 1$, the second entry of the minimum is $m - (1.3\, m - 18.35) = 18.35 - 0.3\, m$.'
   - 'That is negative for $m > 61.2$.'
+slip_face_on:
+  - 'Eq. IV.9 gives $\langle |Q|^2 \rangle = \frac{2}{5} F$, and with Eq. II.29 that makes the $16\pi^2/5$ of Eq. IV.11.'
+  - 'For $\iota = 0$ the average is $F$, and the factor would be $8\pi^2$.'
+exponential_tail_late:
+  - 'A source passes $f$ a time $t(f)$ before it merges. If it does so in the last $t(f)$ of the observation, it merges after it.'
+  - 'The time of passage is uniform, so a share $t(f)/T$ of the sources stays, however near they are.'
+  - 'Nearby sources make the tail $\propto h^{-4}$, so it remains, with that share of its coefficient.'
 slip_jacobian:
   - 'By Eq. III.7, $t_* = t_\text{ret} + t_s - \tau_0$, and only the time to coalescence $t_s \propto f^{-8/3}$ depends on $f$.'
   - 'So $|dt_*/df| = 8 t_s/(3 f)$, which is what gives $f^{-11/3}$.'
@@ -78,8 +85,8 @@ slip_two_pi:
   - 'With the kernel $e^{-2\pi i f t}$, the integral over all time is $\delta(f)$, and the modes lie $1/T$ apart.'
   - 'So $T \delta^K \to \delta(f)$ and $\frac{1}{T} \sum_f \to \int df$. The factors of $2\pi$ belong to angular frequencies.'
 slip_empty_modes:
-  - 'As $q \to \infty$, $J_0(q A) \to 0$ only for the sources with $A > 0$, so $N_0 G \to -N_\text{active}$.'
-  - 'The constant left in the characteristic function, which is the weight at $h = 0$, is then $e^{-N_\text{active}}$.'
+  - 'As $q \to \infty$, $J_0(q A) \to 0$ only for the sources with $A > 0$, so $N_0 G \to -n$.'
+  - 'The constant left in the characteristic function, which is the weight at $h = 0$, is then $e^{-n}$.'
 slip_rayleigh_power:
   - 'Eq. II.25 has the second moment $S_h/2$, while Eqs. II.6 and II.29 give $F S_h/2$. Write $F S_h$ for $S_h$.'
 slip_bessel_variable:

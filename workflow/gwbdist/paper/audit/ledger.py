@@ -14,13 +14,21 @@ REPRODUCED, WITH_CHANGE, DIFFERS, NOT_CHECKABLE = VERDICTS = (
 )
 #: Why a claim may fail: the paper is at fault, or it leaves out something that the number depends on.
 MISTAKE, UNSTATED = "does not follow from the paper's own equations", "the paper does not say enough"
+OUT_OF_RANGE = "an approximation is used outside its range"
 #: What stands behind a changed value: we derived it, the paper itself supports it, or it merely fits.
 CORRECTION, READING, GUESS = BASES = ("correction", "reading", "guess")
-#: What a miss changes, the gravest first: a result that the paper states, a figure or number, or nothing but words.
-CONCLUSION, NUMBER, WORDING = CONSEQUENCES = ("conclusion", "figure or number", "wording")
-#: Whose statement a row tests.
+#: What a miss does, the gravest first. It contradicts one of the abstract's conclusions, or limits one; it contradicts
+#: a statement in the body; it changes a figure or number; or it changes nothing but words.
+CONCLUSION, LIMIT, STATEMENT, NUMBER, WORDING = CONSEQUENCES = (
+    "conclusion",
+    "limit",
+    "statement",
+    "figure or number",
+    "wording",
+)
+#: Whose statement a row tests. A reading that the paper does not confirm makes the row an observation of ours.
 PAPER, OBSERVATION = "paper", "observation"
-#: Whether the row could have come out otherwise, or the library builds the law in.
+#: Whether the row could have come out otherwise, or its agreement is built in or was selected.
 INDEPENDENT, BY_CONSTRUCTION = "independent", "by construction"
 #: A pure number that should vanish is partly rounding noise below this, and differs between machines.
 NOISE = 1e-6
@@ -87,7 +95,7 @@ class Change(NamedTuple):
 
     what: str
     value: float
-    basis: str = READING
+    basis: str | None = None
     amends: bool = False
 
 
@@ -111,6 +119,9 @@ def _caller() -> str:
 class Claim:
     """`method` says how `value` was found, and `conditions` for what case.
 
+    `paper_value` is the target of the test; notes.yaml says whether the paper prints it, and what kind of `test` it is.
+    Where a statement covers several `cases`, they are all given, and `value` is the one that decides the verdict.
+    `reading` names our choice where the text allows several, with the result under the other.
     `remark`, `cause`, `consequence` and `effect`, its size in words, count only if the value misses the paper's.
     """
 
@@ -127,10 +138,12 @@ class Claim:
     consequence: str = NUMBER
     effect: str = ""
     origin: str = PAPER
-    test: str = INDEPENDENT
+    test: str | None = None
     conditions: str = ""
     control: Control | None = None
     code: str = field(default_factory=_caller, compare=False)
+    cases: Iterable[float] = ()
+    reading: str = ""
 
     @property
     def verdict(self) -> str:
@@ -159,6 +172,7 @@ class Claim:
         missed = self.verdict in (WITH_CHANGE, DIFFERS)
         change = self.change if missed and self.change and math.isfinite(self.change.value) else None
         control = self.control if self.control_result else None
+        cases = [float(case) for case in self.cases if math.isfinite(case)]
         sentences = [
             self.method,
             change and f"{change.what} gives {change.value:.4g}.",
@@ -176,22 +190,27 @@ class Claim:
             "changed_value": change.value if change else None,
             "cause": self.cause if missed else "",
             "explanation": " ".join(filter(None, sentences)),
-            "basis": change.basis if change else "",
+            "basis": change.basis or "" if change else "",
             "consequence": self.consequence if missed else "",
             "effect": self.effect or self._gap if missed else "",
             "origin": self.origin,
-            "test": "" if self.verdict == NOT_CHECKABLE else self.test,
+            "test": "" if self.verdict == NOT_CHECKABLE else self.test or "",
             "conditions": self.conditions,
             "control": control.what if control else "",
             "control_value": control.value if control else None,
             "control_result": self.control_result,
             "code": self.code,
+            "target": self.paper_value,
+            "lowest": min(cases, default=None),
+            "highest": max(cases, default=None),
+            "reading": self.reading,
         }
 
 
 def is_pure_number(row: Mapping[str, Any]) -> bool:
     """Whether `NOISE` applies to a row of the ledger: its scale is neither that of a strain nor that of Ω_gw."""
-    return row["paper_value"] is not None and not 0 < abs(row["paper_value"]) < 100 * NOISE
+    target = row.get("target", row["paper_value"])
+    return target is not None and not 0 < abs(target) < 100 * NOISE
 
 
 def untestable(id: str, where: str, statement: str, why: str, paper_value: float = math.nan) -> Claim:
@@ -206,6 +225,8 @@ class Slip(NamedTuple):
     text: str
     id: str = ""
     consequence: str = WORDING
+    #: By how many times the equation is off, if it is taken literally.
+    factor: float | None = None
 
 
 def sorted_out(findings: Iterable[Claim | Slip]) -> dict[str, list[dict[str, Any]]]:

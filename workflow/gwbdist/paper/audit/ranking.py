@@ -1,84 +1,135 @@
 """The misses that a reviewer should see first: related rows of the ledger as one finding, ranked by consequence."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
-from gwbdist.paper.audit.ledger import CONCLUSION, CONSEQUENCES, DIFFERS, WITH_CHANGE
+from gwbdist.paper.audit.ledger import CONCLUSION, CONSEQUENCES, DIFFERS, LIMIT, STATEMENT, WITH_CHANGE
 
 
 class _Story(NamedTuple):
     """It is told only if each claim in `needs` has the verdict given there; `related` claims may have any.
 
-    In `text`, a claim's id stands for its row. `id` is also the name of the picture.
+    In `text`, the id of a row or a slip stands for it. `id` is also the name of the picture. A `conditional` story
+    rests on a reading that the paper does not confirm.
     """
 
     id: str
     title: str
     text: str
+    conditional: bool
     needs: Mapping[str, str]
     related: tuple[str, ...] = ()
 
 
-#: Within one consequence: what the abstract says, then errors in equations, then what the paper leaves open.
+#: What `needs` asks of a slip, which has no verdict.
+_SLIP = "slip"
+#: Within one consequence, the larger effect comes first.
 _STORIES = (
     _Story(
-        "lensed_tail",
-        "With lensing, the tail after subtraction is not exponential",
-        "Eq. IV.24 misses magnified sources, which leave a tail ∝ h⁻⁵. {exponential_tail_lensed[effect]} A cut on each "
-        "source's own SNR restores the exponential.",
-        {"exponential_tail_lensed": WITH_CHANGE},
+        "cut_off_formula",
+        "The formula for the far tail after subtraction is inaccurate where it is used",
+        "Fig. 6 draws its far tail from Eq. IV.25, which is a limit for amplitudes far above h_max, the amplitude of a "
+        "source at the detection threshold. The figure lies short of that limit. In our model, over two noise curves, "
+        "the formula is off by {lambert_tail[lowest]:+.1f} to {lambert_tail[highest]:+.1f} decades (powers of ten) for "
+        "a minute, and by {lambert_tail_hour[lowest]:+.1f} to {lambert_tail_hour[highest]:+.1f} for an hour; plus "
+        "means too high. It also has a wrong sign and a wrong prefactor, but mending the sign does not cure the "
+        "figure. The exponential decay itself stands.",
+        False,
+        dict.fromkeys(["lambert_tail", "lambert_tail_hour", "lambert_exponent", "lambert_prefactor"], DIFFERS),
     ),
     _Story(
         "lensing_exponent",
-        "The percent shift by lensing comes from a wrong exponent",
-        "Eq. D.19 has 2/3 where its derivation gives 1/2, and so makes ⟨μ⟩ > 1. {lensing_shift_unit_mean[effect]}",
-        {"lensing_shift_unit_mean": DIFFERS, "lensing_width": DIFFERS},
+        "The percent shift that lensing gives the amplitudes comes from a wrong exponent",
+        "Eq. D.19, the width of the distribution of magnifications, has the exponent 2/3 where its derivation gives "
+        "1/2. It is off by {lensing_width[lowest]:.0%} to {lensing_width[highest]:.0%}, and not by the few percent "
+        "stated. The mean magnification then exceeds the 1 that the model requires. The paper reports that excess "
+        "itself, but does not connect it with the shift. {lensing_shift_unit_mean[effect]}",
+        False,
+        {"lensing_width": DIFFERS, "lensing_shift_unit_mean": DIFFERS},
     ),
     _Story(
         "neighbouring_modes",
-        "Neighbouring modes are not independent",
-        "§II C says that joint distributions add nothing, but one chirp passes through many modes. "
-        "{higher_point[effect]} The one-point results stand.",
+        "Joint distributions of Fourier modes carry information that single modes lack",
+        "§II C says that they add none. But a merger's rising tone, or chirp, crosses many modes, and makes them "
+        "loud together. {higher_point[effect]} The results for single modes stand.",
+        False,
         {"higher_point": DIFFERS},
     ),
     _Story(
-        "cut_off_formula",
-        "Eq. IV.25, the far tail, has a wrong sign and a wrong prefactor",
-        "{lambert_exponent[effect]} {lambert_tail[effect]}",
-        {"lambert_exponent": DIFFERS, "lambert_prefactor": DIFFERS, "lambert_tail": DIFFERS},
+        "literal_factors",
+        "Two groups of equations are printed without a factor that they need",
+        "Eqs. IV.19 and IV.20 omit the 1/(8π) of an average over angles, and so count {slip_measure[factor]:.0f} times "
+        "too many sources. Eqs. IV.15 to IV.18 omit time dilation, which makes the energy density at 25 Hz "
+        "{slip_time_dilation[factor]:.1f} times too large. The paper has both factors in §IV A, so these may be "
+        "misprints that its figures do not share.",
+        False,
+        {"slip_measure": _SLIP, "slip_time_dilation": _SLIP},
+    ),
+    _Story(
+        "source_numbers",
+        "We reproduce only one of the two numbers of sources",
+        "N0 is the number of binaries in the observable Universe. For the full model the paper has 7.33e17. We find "
+        "{total_sources[changed_value]:.3g} formed by the time their signal left, as §II C counts them, and "
+        "{total_sources[value]:.3g} formed by today. For the simplified model it has 4.15e18, and we find "
+        "{toy_total_sources[value]:.3g}; a guess at one convention gives {toy_total_sources[changed_value]:.3g}. At a "
+        "fixed merger rate, the distribution does not depend on N0.",
+        False,
+        {"toy_total_sources": DIFFERS, "total_sources": WITH_CHANGE},
+        ("total_sources_order", "toy_strain_unit"),
     ),
     _Story(
         "noise_curve",
-        "The numbers given for A+ are those of Advanced LIGO",
-        "The text names A+, but its link leads to the Advanced LIGO curve. {h_max[effect]}",
+        "The numbers given for the A+ detector fit Advanced LIGO",
+        "The text names A+, but its link leads to the noise curve of Advanced LIGO. That curve sets the amplitude of a "
+        "source at the detection threshold, in the paper's unit h_c. {h_max[effect]}",
+        False,
         {"h_max": WITH_CHANGE, "bright_coefficient": WITH_CHANGE},
         ("variance_subtraction_time",),
     ),
     _Story(
-        "source_numbers",
-        "We cannot reproduce either number of sources",
-        "We find N0 = {total_sources[value]:.2g} against 7.33e17, and {toy_total_sources[value]:.2g} against 4.15e18 "
-        "in the simplified model. The paper leaves inputs open, so this need not be an error. No conclusion rests on "
-        "it.",
-        {"total_sources": DIFFERS, "toy_total_sources": DIFFERS},
-        ("total_sources_order", "toy_strain_unit"),
+        "late_mergers",
+        "If bright sources that merge after the observation stay in, a faint power-law tail remains",
+        "The paper removes a bright source provided that it merges within the run. We remove them all, which the text "
+        "also allows. On the literal reading, the tail is not exponential. {exponential_tail_late[effect]}",
+        True,
+        {"exponential_tail_late": DIFFERS},
+        ("residual_rayleigh_year_late",),
+    ),
+    _Story(
+        "lensed_tail",
+        "If subtraction ignores lensing, magnified sources leave a faint power-law tail",
+        "This applies only if the cut of Eq. IV.24, which ignores magnification, is used on lensed sources; the paper "
+        "does not say that it is. {exponential_tail_lensed[effect]} A cut on the observed SNR, by which the paper "
+        "defines the residual, restores the exponential.",
+        True,
+        {"exponential_tail_lensed": WITH_CHANGE},
+        ("residual_rayleigh_year_lensed",),
     ),
 )
 
 
-def findings(claims: Mapping[str, Mapping[str, Any]]) -> list[dict[str, Any]]:
-    """From the ledger's rows by id. Every miss that changes a conclusion is among them."""
+def findings(claims: Mapping[str, Mapping[str, Any]], slips: Iterable[Mapping[str, Any]] = ()) -> list[dict[str, Any]]:
+    """From the ledger's rows by id. The conditional ones come last, and each part is in the order of `CONSEQUENCES`.
+
+    Every miss that contradicts a conclusion or a statement, or limits a conclusion, is among them.
+    """
+    known = {**claims, **{slip["id"]: {**slip, "verdict": _SLIP} for slip in slips if slip.get("factor")}}
     found: list[dict[str, Any]] = []
     for story in _STORIES:
-        rows = [claims.get(name, {}) for name in story.needs]
+        rows = [known.get(name, {}) for name in story.needs]
         if [row.get("consequence") and row["verdict"] for row in rows] == list(story.needs.values()):
+            try:
+                text = story.text.format_map(known)
+            except TypeError:  # a changed scenario has no value for one of its numbers
+                continue
             found.append(
                 {
                     "id": story.id,
                     "title": story.title,
-                    "text": story.text.format_map(claims),
+                    "text": text,
                     "consequence": min((row["consequence"] for row in rows), key=CONSEQUENCES.index),
                     "claims": [*story.needs, *(name for name in story.related if claims[name]["consequence"])],
+                    "conditional": story.conditional,
                 }
             )
     told = {name for finding in found for name in finding["claims"]}
@@ -87,10 +138,11 @@ def findings(claims: Mapping[str, Mapping[str, Any]]) -> list[dict[str, Any]]:
             "id": name,
             "title": f"Not reproduced: {row['statement']}",
             "text": row["effect"],
-            "consequence": CONCLUSION,
+            "consequence": row["consequence"],
             "claims": [name],
+            "conditional": row["consequence"] == LIMIT,
         }
         for name, row in claims.items()
-        if row.get("consequence") == CONCLUSION and name not in told
+        if row.get("consequence") in (CONCLUSION, LIMIT, STATEMENT) and name not in told
     ]
-    return sorted(others + found, key=lambda finding: CONSEQUENCES.index(finding["consequence"]))
+    return sorted(others + found, key=lambda row: (row["conditional"], CONSEQUENCES.index(row["consequence"])))

@@ -16,7 +16,7 @@ from gwbdist.inputs.manifest import BUNDLED_EVENTS
 from gwbdist.inputs.storage import plain, read_json
 from gwbdist.paper.audit.evidence import Evidence
 from gwbdist.paper.audit.ledger import Claim
-from gwbdist.paper.audit.notes import notes
+from gwbdist.paper.audit.notes import annotated, notes
 
 
 def _evidence(like: str | None) -> Evidence:
@@ -35,7 +35,7 @@ def recompute(name: str, like: str | None = None) -> dict[str, Any]:
         raise InputError(f"unknown claim {name!r}; {suggest(name, notes())}")
     for found in import_module(f"gwbdist.paper.audit.claims.{notes()[name].topic}").claims(_evidence(like)):
         if isinstance(found, Claim) and found.id == name:
-            return plain(found.row())
+            return plain(annotated(found.row()))
     raise InputError(f"{name}: these scenarios have no sources to test it on")
 
 

@@ -67,12 +67,14 @@ class Stretches:
         return float(np.sum(powers) / 2 * stride / SAMPLING_RATE)
 
 
-def neighbours(rates: SourceRates, duration: float, size: int, seed: Any, *, stationary: bool = True) -> Array:
-    """Two neighbouring modes of each stretch, in units of the rms, for chirps with the amplitudes of `rates`.
+def neighbours(
+    rates: SourceRates, duration: float, size: int, seed: Any, *, stationary: bool = True, apart: int = 1
+) -> Array:
+    """Two modes of each stretch, `apart` bins apart, in units of the rms, for chirps with the amplitudes of `rates`.
 
     Unless they are `stationary`, all chirps begin with their stretch.
     """
-    random, stretches = np.random.default_rng(seed), Stretches(duration, (0, 1))
+    random, stretches = np.random.default_rng(seed), Stretches(duration, (0, apart))
     running = rates.histogram.weights.cumsum()
     arrivals = stretches.arrivals(running[-1], size, random)
     amplitude = rates.amplitude[np.searchsorted(running, running[-1] * random.random(arrivals.start.size))]

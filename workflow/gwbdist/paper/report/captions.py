@@ -11,7 +11,7 @@ CORRECTED = {name: home.CORRECTED for name, home in _HOMES.items() if hasattr(ho
 CAPTIONS = {name: home.CAPTION for name, home in _HOMES.items()} | {
     "corrections": Caption(
         "What each correction does",
-        "The scenario `paper` with one correction at a time, and with all four, which is the scenario `corrected`. "
+        "Our model of the paper, with one correction at a time, and with all four, which is the scenario `corrected`. "
         "The tail, the shift of the rms by lensing and the power left after subtraction are at 50 Hz.",
     ),
     "gaussianity_map": Caption(
@@ -21,7 +21,7 @@ CAPTIONS = {name: home.CAPTION for name, home in _HOMES.items()} | {
     ),
     "sensitivity": Caption(
         "What our assumptions do",
-        "The scenario `paper` with one open assumption changed at a time, and then with every value that brought N0 "
+        "Our model of the paper, with one open assumption changed at a time, and then with every value that brought N0 "
         "nearest to the paper's. The last two rows turn separations into delays in other ways, and give N0 alone.",
     ),
 }

@@ -1,17 +1,20 @@
-"""The lines of code that compute a claim's value."""
+"""The lines of code that compute a claim's value, and the functions that hold its physics."""
 
 import ast
+import inspect
 import re
 from collections.abc import Iterator
-from functools import cache
-from typing import NamedTuple
+from functools import cache, reduce
+from importlib import import_module
+from pathlib import Path
+from typing import Any, NamedTuple
 
 from gwbdist.paths import PACKAGE
 
 #: Where the value, the changed value and the control stand among the arguments of `Claim`.
 _VALUE, _CHANGE = 4, 7
 #: Helpers so small and so common that showing them each time would hide the rest.
-_PLAIN = {"ratio", "slope", "supposing"}
+_PLAIN = {"ratio", "slope", "supposing", "farthest", "with_linked_curve"}
 _HELPERS = re.compile(r"gwbdist\.paper\.audit\.(?!claims|ledger)\w+")
 
 
@@ -83,3 +86,13 @@ def excerpts(place: str) -> list[Excerpt]:
     for home, function in _functions(file, needed - _PLAIN):
         shown.setdefault(home, set()).update(_span(function))
     return [Excerpt(name, [(k, _parsed(name)[0][k - 1]) for k in sorted(lines)]) for name, lines in shown.items()]
+
+
+def definition(name: str) -> Excerpt:
+    """The source of a function, class or property of the package, given as module:name."""
+    module, _, path = name.partition(":")
+    found: Any = reduce(getattr, path.split("."), import_module(f"gwbdist.{module}"))
+    found = inspect.unwrap(getattr(found, "fget", None) or getattr(found, "func", found))
+    lines, first = inspect.getsourcelines(found)
+    file = Path(inspect.getfile(found)).resolve().relative_to(PACKAGE.parent.resolve()).as_posix()
+    return Excerpt(f"workflow/{file}", list(enumerate((line.rstrip() for line in lines), first)))

@@ -20,7 +20,7 @@ class Grid(NamedTuple):
 
 
 class Ranked(NamedTuple):
-    """A numbered list. Each item is a bold title and its text."""
+    """A numbered list. Each item is a bold title, which may be empty, and its text."""
 
     items: Sequence[tuple[str, str]]
 
@@ -71,8 +71,8 @@ def as_markdown(blocks: Iterable[Block]) -> str:
         elif isinstance(block, Grid):
             parts.append("\n".join([row(block.header), "|" + "---|" * len(block.header), *map(row, block.rows)]))
         elif isinstance(block, Ranked):
-            items = enumerate(block.items, 1)
-            parts.append("\n".join(f"{k}. **{_escaped(title)}** {_escaped(text)}" for k, (title, text) in items))
+            items = (f"**{_escaped(title)}** " * bool(title) + _escaped(text) for title, text in block.items)
+            parts.append("\n".join(f"{k}. {item}" for k, item in enumerate(items, 1)))
         else:
             parts.append(_escaped(block))
     return "\n\n".join(parts) + "\n"

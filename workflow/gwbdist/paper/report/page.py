@@ -15,13 +15,13 @@ from PIL import Image
 from gwbdist.arrays import Table
 from gwbdist.paper.audit import ledger, record
 from gwbdist.paper.audit.claims import TOPICS
-from gwbdist.paper.audit.notes import derivations, notes
+from gwbdist.paper.audit.notes import derivations, notes, sources, symbols
 from gwbdist.paper.audit.plots import findings
 from gwbdist.paper.audit.plots.captions import PICTURES
-from gwbdist.paper.report import typeset, verdicts
+from gwbdist.paper.report import assumed, typeset, verdicts
 from gwbdist.paper.report.captions import CAPTIONS, CORRECTED
 from gwbdist.paper.report.chart import chart
-from gwbdist.paper.report.excerpt import excerpts
+from gwbdist.paper.report.excerpt import definition, excerpts
 from gwbdist.paper.report.markup import number
 from gwbdist.paper.report.pages import small_png
 from gwbdist.plots import style
@@ -66,6 +66,7 @@ def report_page(
     explorer: Study,
     provenance: Mapping[str, Any],
     ledger_table: str,
+    sensitivity: Study | None = None,
 ) -> str:
     """`corrected` holds the figures of that scenario; one is shown only if its table differs from the paper's."""
     audit = record.upgraded(audit)
@@ -85,12 +86,20 @@ def report_page(
         "ours": verdicts.ours,
         "papers": verdicts.papers,
         "excerpts": excerpts,
+        "definition": definition,
+        "criterion": verdicts.criterion,
+        "control_outcome": verdicts.control_outcome,
+        "change_words": verdicts.change_words,
+        "standing": record.standing,
     }
     environment.globals |= {
         "audit": audit,
         "ledger": ledger,
         "claims": {row["id"]: row for row in audit["claims"]},
+        "slips": {slip["id"]: slip for slip in audit["slips"]},
+        "record": record,
         "notes": notes(),
+        "sources": sources(),
         "derivations": derivations(),
         "images": images,
         "captions": CAPTIONS | PICTURES,
@@ -98,6 +107,13 @@ def report_page(
     }
     return environment.get_template("report.html").render(
         bottom_line=verdicts.bottom_line(audit),
+        subject=verdicts.SUBJECT,
+        version=verdicts.VERSION,
+        counting=verdicts.counting(audit),
+        symbols=symbols(),
+        choices=assumed.choices(),
+        sensitivity=sensitivity and (assumed.outcome(*sensitivity), assumed.variants(sensitivity[0])),
+        physics=sorted({name for source in sources().values() for name in source.physics}),
         other_misses=record.other_misses(audit),
         topics=TOPICS,
         rules=verdicts.RULES,

@@ -8,5 +8,5 @@ TOPICS = {
     "distribution": "The distribution and its tail",
     "subtraction": "Subtraction",
     "lensing": "Lensing",
-    "simulations": "Sources drawn one by one",
+    "simulations": "Tests on simulated signals",
 }

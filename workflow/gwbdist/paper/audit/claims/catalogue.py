@@ -29,7 +29,10 @@ def claims(evidence: Evidence) -> Findings:
         fit["exponent"],
         _DIGITS,
         f"The binning rule gives {fit['n_bins']} equal bins. We fit ln count against ln bin centre, with the counts as "
-        f"weights. Five other ways to weight the same bins give {min(others):.2f} to {max(others):.2f}.",
+        "weights.",
+        reading="The caption gives the weights, but not whether the fit is to the counts or to their logarithms. We "
+        f"tried {len(others) + 1} ways and kept the one that matches, so the agreement identifies the method and is no "
+        f"independent check. The others give {min(others):.2f} to {max(others):.2f}.",
     )
     yield Claim(
         "snr_half_width",
@@ -38,7 +41,7 @@ def claims(evidence: Evidence) -> Findings:
         0.936,
         fit["half_width_95"] or np.nan,
         _DIGITS,
-        "Student's t, with the variance taken from the residuals.",
+        "Student's t, with the variance taken from the residuals of the same fit.",
     )
     yield Claim(
         "snr_unbinned",
@@ -47,13 +50,13 @@ def claims(evidence: Evidence) -> Findings:
         -4,
         fit["unbinned_exponent"],
         absolute(abs((high if fit["unbinned_exponent"] < -4 else low) - fit["unbinned_exponent"]), "Its 95% interval."),
-        f"The maximum-likelihood exponent needs no bins. Its interval, {low:.2f} to {high:.2f}, is wide: the sample "
-        "cannot tell −4 from its neighbours, and the closeness of the binned value owes something to the binning.",
+        f"The paper fits a histogram; the maximum-likelihood exponent needs no bins. Its interval, {low:.2f} to "
+        f"{high:.2f}, shows how little so few events can tell.",
         consequence=CONCLUSION,
         effect=f"The interval, {low:.2f} to {high:.2f}, leaves out −4.",
         conditions=f"The {fit['n_events']} confident events with a network SNR of {fit['threshold']:g} or more, taken "
         "as complete. The SNR stands in for h, so frequency, duration and lensing do not enter; nothing is subtracted.",
-        control=Control("The exponent −3, as for sources that fill a plane", fit["unbinned_exponent"], expected=-3),
+        control=Control("Setting the same fit against an exponent of −3", fit["unbinned_exponent"], expected=-3),
     )
     yield Claim(
         "snr_goodness_of_fit",

@@ -2,122 +2,116 @@
 
 import numpy as np
 
+from gwbdist.arrays import Array
 from gwbdist.background import Background
 from gwbdist.constants import YEAR
-from gwbdist.paper.audit.evidence import THRESHOLD, Evidence, Findings, ratio, removal, supposing
+from gwbdist.paper.audit.claims import readings
+from gwbdist.paper.audit.evidence import (
+    THRESHOLD,
+    Evidence,
+    Findings,
+    curve_words,
+    decay_ratio,
+    farthest,
+    removal,
+    with_linked_curve,
+)
 from gwbdist.paper.audit.ledger import (
     CONCLUSION,
     CORRECTION,
     MISTAKE,
+    OUT_OF_RANGE,
+    STATEMENT,
     Change,
     Claim,
     Control,
     Slip,
     Tolerance,
     absolute,
-    at_least,
-    at_most,
 )
 from gwbdist.paper.audit.sharp_edge import exponent_error, prefactors
 from gwbdist.paper.figures.common import amplitudes
 from gwbdist.paper.figures.fig06_short_observations.table import threshold_edge
 from gwbdist.statistics.asymptotics import log_lambert_tail
-from gwbdist.statistics.distribution import ModeDistribution
-
-_EXPONENTIAL = at_least("An exponential gives 1, and a power law less.")
-
-
-def _decay_ratio(modes: ModeDistribution) -> float:
-    """−d ln P/dh 20 decades below the peak, over the same 10 decades below it."""
-    h = amplitudes(modes, 20, 40)
-    if not h.size:
-        return np.nan
-    log_pdf = modes.logpdf(h)
-    falling = slice(None, log_pdf.argmax(), -1)
-    at = np.array([np.interp(log_pdf.max() - 10 * np.log(10), log_pdf[falling], h[falling]), h[-1]])
-    halfway, end = (modes.logpdf(at) - modes.logpdf(1.01 * at)) / at
-    return ratio(end, halfway)
-
-
-def _lensed_share(paper: Background, duration: float) -> float:
-    """The share of the modes that lie where lensing has doubled P_r, at equal multiples of the rms."""
-    plain, lensed = (paper.distribution(50.0, duration, lensing, THRESHOLD) for lensing in (False, True))
-    if not plain.mean_square:
-        return np.nan
-    h, scale = np.sqrt(plain.mean_square) * np.geomspace(3, 12, 25), np.sqrt(lensed.mean_square / plain.mean_square)
-    excess = np.maximum.accumulate(lensed.logpdf(h * scale) - plain.logpdf(h))
-    return float(lensed.sf(scale * np.interp(np.log(2), excess, h)))
 
 
 def _exponential(paper: Background) -> Findings:
+    ratios = [decay_ratio(paper.distribution(50.0, duration, False, THRESHOLD)) for duration in (60.0, 3600.0, YEAR)]
     yield Claim(
         "exponential_tail",
         "Abstract",
         "After subtraction the tail falls at least exponentially, without lensing (ratio of decay rates)",
         1,
-        _decay_ratio(paper.distribution(50.0, 60.0, False, THRESHOLD)),
-        _EXPONENTIAL,
-        "−d ln P_r/dh for one minute, 20 decades below the peak over 10 decades below it.",
+        np.fmin.reduce(ratios),
+        readings.EXPONENTIAL,
+        "−d ln P_r/dh 20 decades below the peak, over the same 10 decades below it, for a minute, an hour and a year.",
         consequence=CONCLUSION,
-        conditions=f"One minute at 50 Hz, without lensing; {removal(paper)}.",
-        control=Control("No subtraction", _decay_ratio(paper.distribution(50.0, 60.0))),
+        conditions=f"A minute, an hour and a year at 50 Hz, without lensing; {removal(paper)}.",
+        control=Control("Subtracting nothing", decay_ratio(paper.distribution(50.0, 60.0))),
+        cases=ratios,
+        reading="We subtract without lensing, and remove every bright source. The next rows test the other readings.",
     )
-    own_snr = {"subtraction.rule": "own_snr"}
-    yield Claim(
-        "exponential_tail_lensed",
-        "Abstract, Eq. IV.19",
-        "After subtraction the tail falls at least exponentially, with lensing (ratio of decay rates)",
-        1,
-        _decay_ratio(paper.distribution(50.0, 60.0, True, THRESHOLD)),
-        _EXPONENTIAL,
-        "As without lensing, for the G of Eq. IV.19 with the cut inserted as §IV C describes.",
-        Change(
-            "Cutting on each source's own SNR, which counts its magnification,",
-            supposing(paper, own_snr, lambda b: _decay_ratio(b.distribution(50.0, 60.0, True, THRESHOLD))),
-            CORRECTION,
-        ),
-        "Eq. IV.24 does not see the magnification, so strongly lensed sources stay in, and P_r falls as h⁻⁵. The paper "
-        "does not say whether its curves of P_r include lensing.",
-        MISTAKE,
-        CONCLUSION,
-        f"The power law is faint: it holds {_lensed_share(paper, 60.0):.0e} of the modes in a minute, and "
-        f"{_lensed_share(paper, YEAR):.0e} in a year.",
-    )
+
+
+def _half_point(background: Background) -> float:
+    """Where P_r is half of P for one minute, in units of h_max."""
+    residual, plain = (background.distribution(50.0, 60.0, snr_threshold=cut) for cut in (THRESHOLD, None))
+    h = amplitudes(residual, 20)
+    if not h.size:
+        return np.nan
+    lost = np.maximum.accumulate(plain.logpdf(h) - residual.logpdf(h))
+    return float(np.interp(np.log(2), lost, h) / threshold_edge(background, 60.0)[0])
+
+
+def formula_error(background: Background, duration: float) -> tuple[Array, Array]:
+    """h/h_max from 10 to 20 decades below the peak, and there log10 of Eq. IV.25 over the exact P_r."""
+    residual = background.distribution(50.0, duration, snr_threshold=THRESHOLD)
+    h = amplitudes(residual, 20)
+    if not h.size:
+        return np.full(1, np.nan), np.full(1, np.nan)
+    (h_max, edge_counts), log_pdf = threshold_edge(background, duration), residual.logpdf(h)
+    far = log_pdf < log_pdf.max() - 10 * np.log(10)
+    return h[far] / h_max, (log_lambert_tail(h, h_max, edge_counts) - log_pdf)[far] / np.log(10)
 
 
 def _figure(paper: Background) -> Findings:
-    residual, plain = paper.distribution(50.0, 60.0, snr_threshold=THRESHOLD), paper.distribution(50.0, 60.0)
-    h = amplitudes(residual, 20)
-    if not h.size:
-        return
-    (h_max, edge_counts), log_pdf = threshold_edge(paper, 60.0), residual.logpdf(h)
-    lost = np.maximum.accumulate(plain.logpdf(h) - log_pdf)
+    linked = with_linked_curve(paper)
     yield Claim(
         "cut_off_position",
         "Fig. 6",
         "P_r leaves the power law near h_max (in units of h_max)",
         1,
-        np.interp(np.log(2), lost, h) / h_max,
+        _half_point(paper),
         Tolerance("factor", 2, "We read nearness on a logarithmic axis as a factor of two."),
-        "Where P_r is half of P, for one minute.",
+        "Where P_r is half of P, for one minute at 50 Hz.",
+        reading=f"We use {curve_words(paper)}. The Advanced LIGO curve gives {_half_point(linked):.2f}.",
     )
-    far = log_pdf < log_pdf.max() - 10 * np.log(10)
-    error = (log_lambert_tail(h, h_max, edge_counts) - log_pdf)[far]
-    gap, other_sign = (np.abs(error + term).max() / np.log(10) for term in (0, 2 * h[far] / h_max))
-    yield Claim(
-        "lambert_tail",
-        "Eq. IV.25",
-        "Eq. IV.25 describes the tail of Fig. 6 accurately (largest error, in decades)",
-        0.3,
-        gap,
-        at_most("We read accuracy on a logarithmic axis as a factor of two."),
-        "Against the exact P_r for one minute, from 10 to 20 decades below the peak.",
-        Change("Correcting the sign in its exponent", other_sign, CORRECTION, amends=True),
-        "So what agreement there is comes from errors that cancel. The formula is a limit for h ≫ h_max, and assumes "
-        "counts that end sharply, while orientation and merger amplitudes blur their edge.",
-        effect="The far tail of Fig. 6, which the paper draws from this formula, is off by up to "
-        f"{10**gap:.2g} times for one minute.",
-    )
+    for suffix, words, duration in (("", "one minute", 60.0), ("_hour", "one hour", 3600.0)):
+        (x, error), (linked_x, linked_error) = formula_error(paper, duration), formula_error(linked, duration)
+        both, reach = np.append(error, linked_error), np.append(x, linked_x)
+        yield Claim(
+            f"lambert_tail{suffix}",
+            "Eq. IV.25",
+            f"Eq. IV.25 gives the far tail of Fig. 6 for {words} (log10 of the formula over the exact density)",
+            0,
+            farthest(error),
+            absolute(0.3, "We read accuracy on a logarithmic axis as a factor of two."),
+            "Against the exact P_r of our model at 50 Hz, from 10 to 20 decades below the peak. We have not seen the "
+            "paper's picture, nor how far down it goes.",
+            Change(
+                "Correcting the sign in its exponent", farthest(error + 2 * x / np.log(10)), CORRECTION, amends=True
+            ),
+            "So it is not the sign that spoils the figure. The formula is a limit for h ≫ h_max, and is used here at "
+            f"{reach.min():.0f} to {reach.max():.0f} h_max. It also assumes counts that end sharply, while orientation "
+            "and merger amplitudes blur their edge.",
+            cause=OUT_OF_RANGE,
+            consequence=STATEMENT,
+            effect=f"In our model, for {words}, the formula is off by {both.min():+.1f} to {both.max():+.1f} decades.",
+            cases=both,
+            reading=f"With {curve_words(paper)} the error is {error.min():+.1f} to {error.max():+.1f} decades. With "
+            f"Advanced LIGO, which the paper's numbers fit, it is {linked_error.min():+.1f} to "
+            f"{linked_error.max():+.1f}.",
+        )
 
 
 def _derivation() -> Findings:
@@ -134,7 +128,7 @@ def _derivation() -> Findings:
         Change("Writing +h/h_max for the first term of the exponent", error + 2, CORRECTION, amends=True),
         "At the saddle on the imaginary axis, N0 G is positive.",
         MISTAKE,
-        effect="The sign makes P_r too small by a factor of exp(2 h/h_max).",
+        effect="In the limit for which it is derived, the sign makes the formula exp(2 h/h_max) times too small.",
     )
     exact, printed, derived = prefactors(100.0)
     yield Claim(
@@ -155,6 +149,7 @@ def _derivation() -> Findings:
 
 def claims(evidence: Evidence) -> Findings:
     yield from _exponential(evidence.paper)
+    yield from readings.tails(evidence.paper)
     yield from _figure(evidence.paper)
     yield from _derivation()
     yield Slip(

@@ -3,13 +3,26 @@
 import numpy as np
 from scipy.special import j0
 
+from gwbdist.arrays import Array
 from gwbdist.background import Background
 from gwbdist.constants import YEAR
-from gwbdist.paper.audit.evidence import PAPER_N0, THRESHOLD, Evidence, Findings, over_rayleigh, ratio, slope
+from gwbdist.paper.audit.evidence import (
+    PAPER_N0,
+    THRESHOLD,
+    Evidence,
+    Findings,
+    by_frequency,
+    farthest,
+    over_rayleigh,
+    ratio,
+    slope,
+)
 from gwbdist.paper.audit.ledger import (
     BY_EYE,
     CONCLUSION,
+    CORRECTION,
     NUMERICAL,
+    OUT_OF_RANGE,
     READING,
     SLOPE,
     WORDING,
@@ -17,12 +30,13 @@ from gwbdist.paper.audit.ledger import (
     Claim,
     Control,
     Slip,
+    absolute,
     at_most,
     untestable,
 )
 from gwbdist.paper.figures import PANELS
 from gwbdist.paper.figures.fig03_asymptotics import table as fig03_asymptotics
-from gwbdist.statistics.asymptotics import cubic_generating_function, rayleigh_with_tail_as_printed
+from gwbdist.statistics.asymptotics import cubic_generating_function, rayleigh, rayleigh_with_tail_as_printed
 from gwbdist.statistics.distribution import ModeDistribution
 from gwbdist.statistics.gaussianity import rayleigh_departure
 from gwbdist.waveforms.waveform import amplitude
@@ -41,34 +55,49 @@ def _tail_slope(modes: ModeDistribution) -> float:
     return slope(modes.pdf, 100 * rms / 3, 100 * rms) if rms else np.nan
 
 
+def _tail_ratio(paper: Background, frequency: float, lensing: bool) -> float:
+    modes = paper.distribution(frequency, YEAR, lensing)
+    far = 1000 * np.sqrt(modes.mean_square)
+    return ratio(modes.pdf(far) * far**4, _local_tail_coefficient(paper, frequency)) if far else np.nan
+
+
 def _tail(paper: Background) -> Findings:
     without_near_sources = _tail_slope(paper.distribution(50.0, YEAR, True, THRESHOLD))
     for suffix, words, lensing in (("", "without", False), ("_lensed", "with", True)):
-        modes = paper.distribution(50.0, YEAR, lensing)
-        far = 1000 * np.sqrt(modes.mean_square)
+        slopes = [_tail_slope(paper.distribution(f, YEAR, lensing)) for f in PANELS]
+        ratios = [_tail_ratio(paper, f, lensing) for f in PANELS]
         yield Claim(
             f"tail_exponent{suffix}",
             "Eq. II.37",
             f"P falls as h⁻⁴, {words} lensing",
             -4,
-            _tail_slope(modes),
+            farthest(slopes, -4),
             SLOPE,
-            "The exact P at 50 Hz, from 33 to 100 times the rms. It owes nothing to the paper's expansion.",
+            "The exact P at the four frequencies of Fig. 5, from 33 to 100 times the rms. It owes nothing to the "
+            "paper's expansion.",
             consequence=CONCLUSION,
-            conditions="One year at 50 Hz, with or without lensing, and with nothing subtracted. Nearby sources must "
-            "fill space evenly.",
-            control=Control("The lensed signal with its bright, nearby sources removed", without_near_sources),
+            conditions="One year, from 5 to 2000 Hz, with or without lensing, and with nothing subtracted. Nearby "
+            "sources must fill space evenly.",
+            control=Control("Removing the nearby sources from the lensed signal", without_near_sources),
+            cases=slopes,
         )
         yield Claim(
             f"tail_coefficient{suffix}",
             "Eq. II.37",
             f"The tail's coefficient is 9 N0 b, {words} lensing (ratio)",
             1,
-            ratio(modes.pdf(far) * far**4, _local_tail_coefficient(paper, 50.0)),
+            farthest(ratios, 1),
             NUMERICAL,
-            "The exact P at 1000 times the rms, against b from Eq. B.9.",
+            "The exact P at 1000 times the rms and the four frequencies of Fig. 5, against b from Eq. B.9.",
             consequence=CONCLUSION,
+            cases=ratios,
         )
+
+
+def _sum_error(modes: ModeDistribution, multiples: Array) -> Array:
+    """The relative error of a Rayleigh density plus the power law of Eq. II.37, at multiples of the rms."""
+    h = multiples * np.sqrt(modes.mean_square)
+    return (rayleigh(h, modes.mean_square) + modes.tail_coefficient / h**4) / modes.pdf(h) - 1
 
 
 def _approximations(paper: Background, toy: Background) -> Findings:
@@ -89,14 +118,26 @@ def _approximations(paper: Background, toy: Background) -> Findings:
         for f in notes["frequencies"]
         if table[f"x at {f:g} Hz [1]"].size
     }
+    multiples = np.geomspace(1, 30, 120)
+    sums = {f: _sum_error(toy.distribution(f, YEAR), multiples) for f in errors}
+    largest = {f: farthest(error) for f, error in sums.items()}
+    poor = multiples[np.abs(np.array([np.zeros(multiples.size), *sums.values()])).max(axis=0) > 0.1]
     yield Claim(
         "asymptotic_accuracy",
         "Fig. 3",
-        "Eq. II.34 approximates P excellently (largest relative error)",
-        0.1,
-        max(errors.values(), default=np.nan),
-        at_most(BY_EYE),
-        f"Over twelve decades of P: {', '.join(f'{error:.2g} at {f:g} Hz' for f, error in errors.items())}.",
+        "A Rayleigh density plus Eq. II.37 approximates P (largest relative error)",
+        0,
+        farthest(largest.values()),
+        absolute(0.1, BY_EYE),
+        f"From 1 to 30 times the rms, in the simplified model: {by_frequency(largest, '+.0%')}.",
+        Change("Taking Eq. II.34, which Fig. 3 also draws,", max(errors.values(), default=np.nan), CORRECTION, True),
+        cause=OUT_OF_RANGE,
+        consequence=WORDING,
+        effect=f"The sum is off by more than a tenth only from {min(poor, default=np.nan):.1f} to "
+        f"{max(poor, default=np.nan):.1f} rms, where the tail takes over. No result rests on it.",
+        cases=list(largest.values()),
+        reading="We add the two terms, as the sentence does, and begin at the rms, since the power law diverges at "
+        "small h. The frequencies are ours, because the caption names none.",
     )
     modes = paper.distribution(500.0, YEAR)
     q = np.linspace(0.1, 6, 60) / np.sqrt(modes.mean_square or np.nan)
@@ -108,7 +149,7 @@ def _approximations(paper: Background, toy: Background) -> Findings:
         0.01,
         np.abs(cubic / modes.log_characteristic(q) - 1).max() if modes.mean_square else np.nan,
         at_most("The paper puts the cubic in the place of G, and claims percent accuracy for P."),
-        "At 500 Hz, out to q = 6/rms, where exp(N0 G) has fallen to 1e-4.",
+        "At 500 Hz, the frequency of Fig. 9, out to q = 6/rms, where exp(N0 G) has fallen to 1e-4.",
     )
 
 
@@ -122,30 +163,38 @@ def _one_percent_share(paper: Background, frequency: float) -> float:
     return share
 
 
-def _gaussianity(paper: Background) -> Findings:
-    departures = {f: rayleigh_departure(paper.distribution(f, YEAR)) for f in PANELS}
-    modes, x = paper.distribution(50.0, YEAR), np.linspace(2, 6, 41)
+def _crossover(modes: ModeDistribution) -> tuple[float, float, float]:
+    """Where, in rms, P departs from Rayleigh by 1% and by 100%; and the departure a tenth short of the latter."""
+    x = np.linspace(2, 6, 41)
     excess = np.maximum.accumulate(np.abs(over_rayleigh(modes, x) - 1))
     percent, takeover = np.interp(np.log([0.01, 1]), np.log(excess), x)
+    return percent, takeover, np.interp(0.9 * takeover, x, excess)
+
+
+def _gaussianity(paper: Background) -> Findings:
+    departures = {f: rayleigh_departure(paper.distribution(f, YEAR)) for f in PANELS}
+    percent, takeover, excess = np.transpose([_crossover(paper.distribution(f, YEAR)) for f in PANELS])
     yield Claim(
         "rayleigh_body",
         "§IV B",
         "Until the power law takes over, P is within a percent of Rayleigh (largest departure)",
         0.01,
-        np.interp(0.9 * takeover, x, excess),
+        np.fmax.reduce(excess),
         at_most("The paper's figure."),
-        f"For one year at 50 Hz, the power law overtakes the Rayleigh part at {takeover:.1f} times the rms. We stop a "
-        "tenth short of that.",
+        f"For one year at the four frequencies of Fig. 5, the power law overtakes the Rayleigh part at "
+        f"{np.fmin.reduce(takeover):.1f} to {np.fmax.reduce(takeover):.1f} times the rms. We stop a tenth short of "
+        "that.",
         Change(
             "Stopping at 2 rms, in the body that §V sets apart from the tail,",
             np.fmax.reduce(list(departures.values())),
             READING,
         ),
-        f"That is the largest of {', '.join(f'{value:.2g} at {f:g} Hz' for f, value in departures.items())}. "
-        "No smooth crossover could keep to a percent right up to its end.",
+        f"That is the largest of {by_frequency(departures)}. No smooth crossover could keep to a percent right up to "
+        "its end.",
         consequence=WORDING,
-        effect=f"The departure passes 1% at {percent:.2f} rms; "
-        f"{modes.sf(percent * np.sqrt(modes.mean_square)):.2%} of the modes lie beyond.",
+        effect=f"The departure passes 1% at {np.fmin.reduce(percent):.1f} to {np.fmax.reduce(percent):.1f} rms, "
+        "depending on the frequency.",
+        cases=excess,
     )
     low, high = (_one_percent_share(paper, f) for f in (50.0, 500.0))
     yield untestable(
@@ -170,7 +219,8 @@ def claims(evidence: Evidence) -> Findings:
     )
     yield Slip(
         "§II C",
-        "The terms for no source and one source are suppressed by exp(−active sources), not by exp(−N0). At 50 Hz in "
+        "The terms for no source and one source are suppressed by exp(−n), not by exp(−N0), where n counts the "
+        "sources that pass the frequency during the observation. In our model, at 50 Hz in "
         f"one minute, h is zero with probability {evidence.paper.distribution(50.0, 60.0).zero_probability:.2g}.",
         "slip_empty_modes",
     )

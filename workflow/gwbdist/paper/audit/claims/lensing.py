@@ -3,17 +3,17 @@
 import numpy as np
 
 from gwbdist.background import Background
-from gwbdist.constants import MPC
+from gwbdist.constants import MPC, YEAR
 from gwbdist.counts.lensing import Magnification, einstein_angle
-from gwbdist.paper.audit.evidence import Evidence, Findings, ratio, supposing
+from gwbdist.paper.audit.evidence import Evidence, Findings, by_frequency, farthest, ratio, supposing
 from gwbdist.paper.audit.ledger import (
-    CONCLUSION,
     CORRECTION,
     GUESS,
     MISTAKE,
     NUMERICAL,
     OBSERVATION,
     ORDER,
+    STATEMENT,
     TWO_DIGITS,
     Change,
     Claim,
@@ -21,12 +21,12 @@ from gwbdist.paper.audit.ledger import (
     absolute,
     at_most,
 )
-from gwbdist.paper.summary import lensing_shift
+from gwbdist.paper.figures import PANELS
 
 
-def _width_error(paper: Background, width: str) -> float:
+def _width_errors(paper: Background, width: str) -> list[float]:
     depths = paper.optical_depth(np.array([1.0, 2.0, 5.0, 10.0]))
-    return max(abs(Magnification(g, width).sigma / Magnification(g, "solved").sigma - 1) for g in depths)
+    return [abs(Magnification(g, width).sigma / Magnification(g, "solved").sigma - 1) for g in depths]
 
 
 def _model(paper: Background) -> Findings:
@@ -64,7 +64,7 @@ def _model(paper: Background) -> Findings:
         1e-2,
         float(paper.optical_depth(10.0)),
         at_most("The paper's bound."),
-        "Eq. D.6.",
+        "Eq. D.6, at the highest redshift that the paper quotes.",
     )
     mu = np.exp(np.linspace(-3, 9, 240_001))
     yield Claim(
@@ -76,19 +76,22 @@ def _model(paper: Background) -> Findings:
         NUMERICAL,
         "By quadrature, at z = 5.",
     )
+    errors = _width_errors(paper, paper.scenario.lensing.width)
     yield Claim(
         "lensing_width",
         "Eq. D.19",
         "σ is right to a few percent (largest relative error)",
         0.05,
-        _width_error(paper, paper.scenario.lensing.width),
+        max(errors),
         at_most("We read a few percent as five."),
         "Against the solution of Eq. D.18, from z = 1 to 10.",
-        Change("The exponent 1/2 in place of 2/3", _width_error(paper, "square_root"), CORRECTION, amends=True),
+        Change("The exponent 1/2 in place of 2/3", max(_width_errors(paper, "square_root")), CORRECTION, amends=True),
         "The left side of Eq. D.18 tends to σ², so the expansion gives a square root.",
         MISTAKE,
+        STATEMENT,
+        cases=errors,
         effect=f"Fig. 10 is too narrow below μ = 1, and ⟨μ⟩ at z = 10 is {paper.magnification(10).mean:.3f}, not 1. "
-        "The paper reports such an excess, so its results seem to use the printed exponent.",
+        "The paper reports that excess itself, so its results seem to use the printed exponent.",
     )
     for z, mean, tolerance in (
         (1, 1.02, absolute(0.005, "Half of the last printed digit.")),
@@ -107,8 +110,10 @@ def _model(paper: Background) -> Findings:
         )
 
 
-def _median_shift(background: Background) -> float:
-    plain, lensed = background.distribution(50.0), background.distribution(50.0, lensing=True)
+def _median_shift(background: Background, frequency: float = 50.0) -> float:
+    plain, lensed = (background.distribution(frequency, YEAR, lensing) for lensing in (False, True))
+    if not plain.mean_square:
+        return np.nan
     h = np.sqrt(plain.mean_square) * np.geomspace(0.3, 1.5, 200)
     return ratio(np.interp(0.5, lensed.cdf(h), h), np.interp(0.5, plain.cdf(h), h)) - 1
 
@@ -116,15 +121,16 @@ def _median_shift(background: Background) -> float:
 def claims(evidence: Evidence) -> Findings:
     paper, solved = evidence.paper, {"lensing.width": "solved"}
     yield from _model(paper)
-    shift, solved_shift = _median_shift(paper), supposing(paper, solved, _median_shift)
+    shifts, solved_shift = {f: _median_shift(paper, f) for f in PANELS}, supposing(paper, solved, _median_shift)
     yield Claim(
         "lensing_shift",
         "§IV B",
         "Lensing shifts P to larger strains by about a percent",
         0.01,
-        shift,
+        farthest(shifts.values(), 0.01),
         ORDER,
-        f"The shift of the median at 50 Hz. That of the rms is {lensing_shift(paper, 50.0):.3g}.",
+        f"The shift of the median, with Eq. D.19 as printed: {by_frequency(shifts, '.1%')}.",
+        cases=list(shifts.values()),
     )
     yield Claim(
         "lensing_shift_unit_mean",
@@ -137,8 +143,9 @@ def claims(evidence: Evidence) -> Findings:
         remark="In the body of P only ⟨μ⟩ counts, so the shift comes from the exponent in Eq. D.19, "
         "which makes ⟨μ⟩ > 1. The abstract does not rest on it.",
         cause=MISTAKE,
-        consequence=CONCLUSION,
-        effect=f"The median shifts by {shift:z.1%} as printed, and by {solved_shift:z.2%} when ⟨μ⟩ = 1.",
+        consequence=STATEMENT,
+        effect=f"At 50 Hz, the median amplitude shifts by {shifts[50.0]:z.1%} as printed, and by {solved_shift:z.2%} "
+        "when the mean magnification is 1.",
         origin=OBSERVATION,
     )
     yield Slip("Eq. D.4", "The first line is θ_E, not Σ_crit. The second is right.", "slip_critical_density")

@@ -4,6 +4,7 @@ import numpy as np
 
 from gwbdist.background import Background
 from gwbdist.constants import RATE_UNIT, YEAR
+from gwbdist.paper.audit.census import merged_share, share_on_light_cone
 from gwbdist.paper.audit.evidence import PAPER_N0, PAPER_UNIT, Evidence, Findings, ratio, supposing
 from gwbdist.paper.audit.ledger import GUESS, MISTAKE, MODEL, ORDER, READING, WORDING, Change, Claim
 
@@ -24,7 +25,9 @@ def _toy(toy: Background) -> Findings:
         Change("Taking φ(t*) = H0 φ(z*) instead", supposing(toy, _NO_JACOBIAN, lambda b: b.total_sources), GUESS),
         "That density is not normalised, and it takes the other model's N0 further from the paper's. Appendix A does "
         "not write the conversion out.",
-        effect=f"The paper's is {_TOY_N0 / total:.3g} times ours. That scales the axes of Figs. 1 to 3.",
+        reading="We count the binaries formed by today. Counting those formed by the retarded time, as §II C does, "
+        f"gives {total * share_on_light_cone(toy):.2g}, which is further from the paper's.",
+        effect=f"The paper's is {_TOY_N0 / total:.3g} times ours. At a fixed merger rate, P(h) does not depend on N0.",
     )
     yield Claim(
         "toy_strain_unit",
@@ -43,6 +46,9 @@ def _toy(toy: Background) -> Findings:
 
 def _realistic(paper: Background) -> Findings:
     total = paper.total_sources
+    retarded = Change(
+        "Counting only those formed by the retarded time, as §II C does,", total * share_on_light_cone(paper), READING
+    )
     yield Claim(
         "total_sources",
         "§IV B",
@@ -50,10 +56,13 @@ def _realistic(paper: Background) -> Findings:
         PAPER_N0,
         total,
         MODEL,
-        "Eq. III.19, with our assumptions where Appendix A is silent.",
-        remark="The open assumptions move N0 by as much as the gap, so it need not be an error; the target "
-        "`sensitivity` varies them. Factors such as 4π can close the gap too, but among so many that is chance.",
-        effect=f"Ours is {total / PAPER_N0:.3g} times the paper's. At a fixed merger rate, P(h) does not depend on N0.",
+        "Eq. III.19, with our assumptions where Appendix A is silent. Its φ is normalised over all binaries formed by "
+        "today, so those are what we count.",
+        retarded,
+        "The closeness owes something to luck, since our assumptions move N0 by factors of a few. The same reading "
+        "does not explain the simplified model's N0.",
+        consequence=WORDING,
+        effect="At a fixed merger rate, P(h) does not depend on how N0 is counted.",
     )
     yield Claim(
         "total_sources_order",
@@ -63,8 +72,22 @@ def _realistic(paper: Background) -> Findings:
         total,
         ORDER,
         "Eq. III.19. §V rounds the value of §IV B, so this is the same test again.",
+        retarded,
         consequence=WORDING,
-        effect=f"§V's 1e6 sources for each galaxy become {total / 1e12:.1g}.",
+        effect=f"Counted to today, §V's 1e6 sources for each galaxy become {total / 1e12:.1g}.",
+    )
+    in_band = np.trapezoid(paper.sources_per_frequency(f := np.geomspace(10, 2000, 100)) * f, np.log(f))
+    yield Claim(
+        "active_sources",
+        "§V",
+        "The N0 binaries are active sources (the share that has not merged by today)",
+        1,
+        1 - merged_share(paper),
+        ORDER,
+        "§II C counts merged binaries in N0, and §V calls all N0 active. We integrate the merger rate over cosmic "
+        "time.",
+        reading="We read active as not yet merged. If it means in a detector's band, the statement fails: at any "
+        f"moment only {in_band:.1f} sources in the whole sky are above 10 Hz.",
     )
     modes = paper.distribution(1.0, YEAR)
     in_paper_units = modes.counts.moment(1) * 5.274e-31 / PAPER_UNIT
@@ -95,6 +118,8 @@ def _realistic(paper: Background) -> Findings:
         local,
         MODEL,
         "The rate at z = 0.",
+        reading="We follow Eq. III.19, which the paper says that it uses. The scenario `corrected` fixes the rate at "
+        "z = 0 instead, and so gives 1000 here.",
         remark="Eq. III.19 fixes the average over the light cone, not today's rate.",
         cause=MISTAKE,
         effect=f"Fixing today's rate, as the text describes, multiplies N0 and Ω_gw by {ratio(1000, local):.2f}.",

@@ -5,14 +5,24 @@ import numpy as np
 from gwbdist.background import Background
 from gwbdist.constants import YEAR
 from gwbdist.paper.audit.evidence import THRESHOLD, Evidence, Findings, ratio, removal, slope
-from gwbdist.paper.audit.ledger import CONCLUSION, MISTAKE, NUMERICAL, SLOPE, Claim, Control, absolute, at_most
+from gwbdist.paper.audit.ledger import (
+    CONCLUSION,
+    MISTAKE,
+    NUMERICAL,
+    SLOPE,
+    STATEMENT,
+    Claim,
+    Control,
+    absolute,
+    at_most,
+)
 from gwbdist.paper.audit.other_bands import BANDS, UNIVERSES, cdf_errors
 from gwbdist.paper.audit.stretches import Stretches, neighbours, power_correlation, tail_left
 
 _SEED, _STRETCHES, _HOURS = 230509372, 40_000, 600_000
 #: Fewer stretches are drawn where they would hold more chirps than this.
 _MOST_CHIRPS = 400_000
-_CHIRP = "A chirp from the quadrupole formula is sampled in time, and transformed for every time of arrival."
+_CHIRP = "One chirp from the quadrupole formula is sampled in time, and transformed for every time of arrival."
 
 
 def predicted_correlation(background: Background, duration: float) -> float:
@@ -25,14 +35,16 @@ def _coherence(modes: np.ndarray) -> float:
     return float(abs(np.mean(modes[0] * modes[1].conj())))
 
 
-def simulated_neighbours(paper: Background, duration: float, chirps: int, *, stationary: bool = True) -> np.ndarray:
-    """Two modes at 50 Hz after subtraction, in stretches that hold at most so many chirps; NaN if that is too few."""
-    rates = paper.source_rates(50.0, snr_threshold=THRESHOLD)
+def simulated_neighbours(
+    paper: Background, duration: float, chirps: int, *, stationary: bool = True, apart: int = 1, subtracted: bool = True
+) -> np.ndarray:
+    """Two modes near 50 Hz, in stretches that hold at most so many chirps; NaN if that is too few."""
+    rates = paper.source_rates(50.0, snr_threshold=THRESHOLD if subtracted else None)
     in_each = duration * rates.histogram.weights.sum()
     size = int(min(_STRETCHES, chirps / in_each)) if in_each else 0
     if size * min(in_each, 1) < 1000:
         return np.full((2, 2), np.nan)
-    return neighbours(rates, duration, size, _SEED, stationary=stationary)
+    return neighbours(rates, duration, size, _SEED, stationary=stationary, apart=apart)
 
 
 def _two_modes(paper: Background) -> Findings:
@@ -51,26 +63,36 @@ def _two_modes(paper: Background) -> Findings:
         _coherence(modes),
         noise,
         drawn,
-        control=Control("Chirps that all begin with their stretch, and so are not stationary", _coherence(together)),
+        control=Control("Starting all chirps with their stretch, which is not stationary,", _coherence(together)),
     )
     correlation, apart = power_correlation(modes), power_correlation(np.array([modes[0], np.roll(modes[1], 1)]))
+    distant = power_correlation(simulated_neighbours(paper, 60.0, _MOST_CHIRPS, apart=300))
+    unsubtracted = power_correlation(simulated_neighbours(paper, 60.0, _MOST_CHIRPS, subtracted=False))
     minute, hour, year = (predicted_correlation(paper, t) for t in (60, 3600, YEAR))
     yield Claim(
         "higher_point",
         "§II C",
-        "Higher-point distributions hold no further information (correlation of the powers)",
+        "The distributions of single modes fix their joint distribution (correlation of the powers)",
         0,
         correlation,
         noise,
-        f"{drawn} Modes of different minutes give {apart:z.2f}.",
-        remark="Stationarity makes modes uncorrelated, not independent. One chirp passes through all of them, so their "
-        f"powers correlate as κ/(1+κ), where κ is the excess kurtosis; that gives {minute:.2f}. The paper's one-point "
-        "results are untouched, but a likelihood cannot multiply them over the modes of a short stretch.",
+        f"{drawn} They give {correlation:.2f}, modes 5 Hz apart give {distant:.2f}, and neighbours with nothing "
+        f"subtracted give {unsubtracted:.2f}. Modes of different minutes give {apart:z.2f}, as they should.",
+        remark="One chirp passes through many modes, so the powers of any two that the same chirps cross correlate as "
+        f"κ/(1+κ), where κ = ΣA⁴/(ΣA²)² over the amplitudes A. After subtraction that predicts {minute:.2f} for a "
+        "minute, and fades as 1/T. §II C is about the unsubtracted signal, where nearby sources make ΣA⁴ diverge: the "
+        "rare loud modes then come together however long T is. The paper's one-point results are untouched.",
         cause=MISTAKE,
-        consequence=CONCLUSION,
-        effect=f"After subtraction, the powers of neighbours correlate by {correlation:.2f} in a minute, "
-        f"{hour:.2f} in an hour and {year:.0e} in a year.",
-        conditions=f"Without lensing; {removal(paper)}.",
+        consequence=STATEMENT,
+        effect=f"In simulated minutes near 50 Hz, the powers of two modes correlate by {unsubtracted:.2f}, and by "
+        f"{correlation:.2f} after subtraction. We calculate that the first does not fade with the duration, while the "
+        f"second falls to {hour:.2f} in an hour and {year:.0e} in a year.",
+        conditions=f"Without lensing. Where we subtract, {removal(paper)}.",
+        cases=(correlation, distant, unsubtracted),
+        reading="The paper does not say that modes are independent, and we do not test that word. Modes of one minute "
+        "and of different minutes have the same single distributions but different joint ones, so the joint ones carry "
+        "more. On a weaker reading the statement stands: once all sources are known to be fast chirps, κ predicts the "
+        "correlation from single modes.",
     )
 
 
@@ -91,10 +113,13 @@ def _durations() -> Findings:
         -1,
         slope(lambda duration: Stretches(duration).cumulant(4), 600.0, 3600.0),
         SLOPE,
-        f"{_CHIRP} From ten minutes to an hour. The paper says moment, and means cumulant.",
-        conditions="A source must cross many Fourier bins during T.",
+        f"{_CHIRP} From ten minutes to an hour.",
+        reading="The paper says moment. We test the cumulant, which is the term of G that the sentence names; the "
+        "moments themselves tend to their Gaussian values.",
+        conditions="A source must cross many Fourier bins during T, and bright sources must be removed, or it "
+        "diverges.",
         control=Control(
-            "Stretches below a second, in which a source stays in one bin",
+            "Taking stretches below a second, in which a source stays in one bin,",
             slope(lambda duration: Stretches(duration).cumulant(4), 0.25, 0.5),
         ),
     )
@@ -109,7 +134,7 @@ def _durations() -> Findings:
         at_most("Four times the sampling error."),
         f"We count the modes in the far tail of {_HOURS} simulated hours, with sources that fill space evenly, and "
         "remove the bright ones that merge within the last quarter, half or three quarters.",
-        control=Control("The law (1 − T_sub/T)²", np.abs(left - (1 - shares) ** 2).max()),
+        control=Control("Taking the law (1 − T_sub/T)²", np.abs(left - (1 - shares) ** 2).max()),
     )
 
 
@@ -125,10 +150,12 @@ def _other_bands() -> Findings:
         f"Binaries are drawn one by one in {UNIVERSES} universes, and followed through a bin of width 1/T: "
         f"{'; and '.join(band.words for band in BANDS)}. Their modes are set against Eq. II.21. Two cases can "
         "support so general a claim, but not prove it.",
+        consequence=CONCLUSION,
         conditions="Without lensing or subtraction. Sources are independent, with random phases, and each has the "
         "amplitude that it really leaves in the bin. "
         "The tail's exponent of −4 also needs sources that fill the space near us evenly.",
-        control=Control("The amplitudes of Eq. III.16, which are for fast chirps", chirps.min()),
+        control=Control("Using the amplitudes of Eq. III.16, which are for fast chirps,", chirps.min()),
+        cases=errors,
     )
 
 

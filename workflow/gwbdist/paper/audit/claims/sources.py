@@ -115,6 +115,7 @@ def claims(evidence: Evidence) -> Findings:
         f"{8 * np.pi:.0f} times too large. Only the authors' code could tell whether the figures follow it.",
         "slip_measure",
         NUMBER,
+        8 * np.pi,
     )
     stars = np.arange(31.0, 200.0)
     yield Slip(

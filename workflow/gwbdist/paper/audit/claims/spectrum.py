@@ -9,9 +9,8 @@ import numpy as np
 from gwbdist.background import Background
 from gwbdist.constants import RATE_UNIT, YEAR
 from gwbdist.counts.spectrum import omega_gw
-from gwbdist.paper.audit.evidence import ISCO, PAPER_N0, Evidence, Findings, ratio, slope
+from gwbdist.paper.audit.evidence import ISCO, PAPER_N0, Evidence, Findings, by_frequency, ratio, slope, supposing
 from gwbdist.paper.audit.ledger import (
-    BY_CONSTRUCTION,
     BY_EYE,
     GUESS,
     NUMBER,
@@ -55,7 +54,7 @@ def _scalings(toy: Background) -> Findings:
             "Measured from 1 to 5 Hz in the simplified model. It follows from the paper's waveform, which we share."
         )
         value = slope(function, 1.0, 5.0)
-        yield Claim(f"{name}_slope", where, statement, exponent, value, SLOPE, method, test=BY_CONSTRUCTION)
+        yield Claim(f"{name}_slope", where, statement, exponent, value, SLOPE, method)
 
     plateaus = {f: -toy.distribution(f, YEAR).log_characteristic(1e40) for f in fig02_generating_function.FREQUENCIES}
     lower = [level for f, level in plateaus.items() if f < 500]
@@ -66,7 +65,8 @@ def _scalings(toy: Background) -> Findings:
         0.9,
         ratio(min(lower), max(lower)),
         at_least(BY_EYE),
-        f"From 1 to 100 Hz. The plateau is the number of mergers in a year, {max(lower):.3g}.",
+        "From 1 to 100 Hz, which is our choice, since the caption names no frequencies. The plateau is the number of "
+        f"mergers in a year, {max(lower):.3g}.",
     )
     yield Claim(
         "plateau_500_hz",
@@ -92,7 +92,18 @@ def _figure(paper: Background) -> Findings:
     first, last = maxima[0] if maxima else np.nan, maxima[-1] if maxima[1:] else np.nan
     found = f"The maxima that stand out by 1% or more lie at {' and '.join(f'{f:.0f}' for f in maxima)} Hz."
     yield Claim("first_maximum", "Fig. 4", "Frequency of the first maximum, in Hz", 100, first, ORDER, found)
-    yield Claim("second_maximum", "Fig. 4", "Frequency of the second maximum, in Hz", 1000, last, ORDER, found)
+    heavier = supposing(paper, {"population.progenitor_mass_range": (11, 80)}, lambda b: len(_maxima(b)))
+    yield Claim(
+        "second_maximum",
+        "Fig. 4",
+        "Frequency of the second maximum, in Hz",
+        1000,
+        last,
+        ORDER,
+        found,
+        reading="The paper gives no range of progenitors. Ours begins at 8 M☉, and this maximum depends on that: with "
+        f"progenitors from 11 M☉, the number of maxima is {heavier:.0f}.",
+    )
     for name, kind, frequency, members in (
         ("first", "black holes", first, lambda g: np.minimum(g.rates.m1, g.rates.m2) > _HEAVIEST_STAR),
         ("second", "neutron stars", last, lambda g: np.maximum(g.rates.m1, g.rates.m2) <= _HEAVIEST_STAR),
@@ -119,14 +130,16 @@ def _figure(paper: Background) -> Findings:
         effect=f"{1 - inspiral:z.0%} of Ω_gw at {last:.0f} Hz comes from beyond the ISCO.",
         origin=OBSERVATION,
     )
+    bent = {f: ratio(paper.omega_gw(f), paper.omega_gw(1.0) * f ** (2 / 3)) for f in (100.0, 300.0, 1000.0)}
     yield Claim(
         "omega_break",
         "§IV B",
-        "Above 100 Hz, Ω_gw departs from f^2/3 (ratio at 300 Hz)",
+        "From 100 Hz on, Ω_gw departs from f^2/3 (ratio to that law)",
         0.9,
-        ratio(paper.omega_gw(300.0), paper.omega_gw(1.0) * 300 ** (2 / 3)),
+        np.fmax.reduce(list(bent.values())),
         at_most("We read a significant departure as a tenth or more."),
-        "The power law is anchored at 1 Hz.",
+        f"The power law is anchored at 1 Hz. The ratio is {by_frequency(bent)}.",
+        cases=list(bent.values()),
     )
     omega = float(paper.omega_gw(25.0))
     scale = PAPER_N0 / paper.total_sources
@@ -138,7 +151,9 @@ def _figure(paper: Background) -> Findings:
         omega,
         at_most("It is an upper limit."),
         "Eq. IV.14.",
-        Change("Taking the paper's N0 in place of its merger rate", omega * scale, GUESS),
+        Change(
+            "Taking the paper's N0 as the number formed by today, in place of its merger rate,", omega * scale, GUESS
+        ),
         f"That cuts the rate to {scale * sum(g.light_cone_rate for g in paper.grids.values()) / RATE_UNIT:.0f} "
         "Gpc⁻³ yr⁻¹, against the paper's own 1000. The paper prints no Ω_gw, and says that the overall amplitude is "
         "not its concern. Our assumptions move it by factors of a few.",
@@ -177,6 +192,13 @@ def claims(evidence: Evidence) -> Findings:
         "that of Eq. IV.14. Only the authors' code could tell whether the figures follow it.",
         "slip_time_dilation",
         NUMBER,
+        stretched,
+    )
+    yield Slip(
+        "Eq. IV.11",
+        "It is labelled face-on, but its factor comes from Eq. IV.9, the average over the inclination. The average is "
+        "what Ω_gw needs, so only the label is wrong.",
+        "slip_face_on",
     )
     yield Slip(
         "Fig. 4", "Δf is 0.25 Hz in the caption and 25 Hz in the text. We follow the caption.", "slip_resolution"

@@ -5,24 +5,31 @@ import numpy as np
 from gwbdist.background import Background
 from gwbdist.constants import ANGULAR_EFFICIENCY, MPC, SOLAR_TIME, YEAR, C
 from gwbdist.counts.selection import log_snr
-from gwbdist.paper.audit.claims import cut_off
+from gwbdist.paper.audit.claims import cut_off, readings
 from gwbdist.paper.audit.evidence import (
+    ALIGO,
     ISCO,
     PAPER_UNIT,
     THRESHOLD,
     Evidence,
     Findings,
+    by_frequency,
     curve_words,
+    departure_to_five_rms,
     over_rayleigh,
     ratio,
     removal,
     supposing,
+    with_linked_curve,
 )
 from gwbdist.paper.audit.ledger import (
     BY_EYE,
     CONCLUSION,
+    GUESS,
     MISTAKE,
+    OBSERVATION,
     READING,
+    UNSTATED,
     WORDING,
     Change,
     Claim,
@@ -38,7 +45,6 @@ from gwbdist.paper.summary import residual_power
 from gwbdist.statistics.distribution import ModeDistribution
 from gwbdist.statistics.gaussianity import rayleigh_departure
 
-ALIGO = {"detector": {"noise_curve": "aLIGO", "column": None, "kind": None}}
 _WITH_ALIGO = "The Advanced LIGO design curve, to which the paper's footnote links,"
 _SMALL = relative(0.2, "We read an insignificant effect as a fifth or less.")
 
@@ -62,7 +68,7 @@ def _criterion(paper: Background) -> Findings:
         coefficient,
         relative(0.17, "One digit is printed for the product."),
         "Eq. IV.23, over the detector's band.",
-        Change(_WITH_ALIGO, supposing(paper, ALIGO, _coefficient), READING),
+        Change(_WITH_ALIGO, _coefficient(with_linked_curve(paper)), READING),
         "The text names A+.",
         MISTAKE,
         effect=f"The named detector resolves sources {np.sqrt(1e-7 / coefficient):.1f} times as far away.",
@@ -76,11 +82,11 @@ def _criterion(paper: Background) -> Findings:
         relative(0.01, "An exact number."),
         "Eqs. III.2 and IV.22 give 6/(5 Q²), here with the average Q².",
         Change(
-            "Taking face-on binaries, as Eq. IV.11 says it does, so that Q² = F = 2/5,",
-            6 / (5 * ANGULAR_EFFICIENCY),
-            READING,
+            "Taking face-on binaries, averaged over the sky, so that Q² = 2/5,", 6 / (5 * ANGULAR_EFFICIENCY), GUESS
         ),
-        "§IV C itself names no orientation.",
+        "The match is exact, so the 3 is probably a convention and no error. But §IV C names no orientation, and the "
+        "label of Eq. IV.11 is no support, since that equation averages over the inclination.",
+        cause=UNSTATED,
         effect=f"The SNR is {np.sqrt(prefactor / 3):.2f} times that of an average orientation, so more is subtracted.",
     )
     detector, grids = paper.detector, paper.grids.values()
@@ -110,12 +116,14 @@ def _criterion(paper: Background) -> Findings:
         _SMALL,
         f"The heaviest binary, of {heaviest:.3g} M☉, reaches its ISCO at {ISCO / heaviest:.2g} Hz.",
         remark="The paper does not give its heaviest binary; ours follows from our range of progenitors.",
+        reading="We take the least upper limit to be that of our heaviest binary. The statement holds for redshifted "
+        f"total masses up to {ISCO / detector.frequency_at(0.8):.0f} M☉.",
         consequence=WORDING,
         effect=f"Over the whole population, the full template changes the typical SNR by {snr_ratio - 1:.0%}.",
     )
     x_max, unresolved = _x_max(paper), paper.distribution(50.0, 60.0, snr_threshold=THRESHOLD).counts
     higher_start = supposing(paper, {"detector": ALIGO["detector"] | {"band": (20, 1700)}}, _x_max)
-    with_aligo = supposing(paper, ALIGO, _x_max)
+    with_aligo = _x_max(with_linked_curve(paper))
     yield Claim(
         "h_max",
         "Fig. 6",
@@ -128,14 +136,9 @@ def _criterion(paper: Background) -> Findings:
         Change(_WITH_ALIGO, with_aligo, READING),
         "The text names A+.",
         MISTAKE,
-        effect=f"h_max/h_c is {x_max:.0f} with {curve_words(paper)} and {with_aligo:.1f} with Advanced LIGO; "
-        "the paper has 244.3.",
+        effect=f"The paper has 244.3 h_c; we find {x_max:.0f} with {curve_words(paper)}, and {with_aligo:.1f} with "
+        "Advanced LIGO.",
     )
-
-
-def _departure(modes: ModeDistribution) -> float:
-    """The largest |P/P_Rayleigh − 1| out to 5 rms. In the body alone, the unsubtracted signal is Rayleigh too."""
-    return float(np.abs(over_rayleigh(modes, np.linspace(0.2, 5, 25)) - 1).max())
 
 
 def _kept(paper: Background, duration: float) -> float:
@@ -145,47 +148,78 @@ def _kept(paper: Background, duration: float) -> float:
     return ratio(residual.pdf(h), plain.pdf(h))
 
 
-def _gaussianity(paper: Background) -> Findings:
-    year = {f: _departure(paper.distribution(f, YEAR, snr_threshold=THRESHOLD)) for f in PANELS}
+def _quartic_share(modes: ModeDistribution, h: float) -> float:
+    """|d s²|/a at the saddle of the Gaussian part for an amplitude h, which lies at |q| = 2h/⟨h²⟩."""
+    return ratio(modes.counts.moment(4) * h**2, 4 * modes.mean_square**3)
+
+
+def _year(paper: Background) -> Findings:
+    years = {f: paper.distribution(f, YEAR, snr_threshold=THRESHOLD) for f in PANELS}
+    departures = {f: departure_to_five_rms(modes) for f, modes in years.items()}
+    last_panel = departure_to_five_rms(paper.distribution(2000.0, YEAR, snr_threshold=20.0))
+    cases = [*departures.values(), last_panel]
     yield Claim(
         "residual_rayleigh_year",
         "§IV C",
         "P_r is Rayleigh for one year (largest departure)",
         0.01,
-        np.fmax.reduce(list(year.values())),
-        at_most("The level that §IV B calls very close to Gaussian."),
-        f"Out to 5 times the rms: {', '.join(f'{value:.1g} at {f:g} Hz' for f, value in year.items())}.",
+        np.fmax.reduce(cases),
+        readings.GAUSSIAN,
+        f"Out to 5 times the rms: {by_frequency(departures, '.1g')}. With the threshold of 20 that Fig. 5 uses at "
+        f"2000 Hz, it is {last_panel:.1g}.",
         consequence=CONCLUSION,
         conditions=f"One year, from 5 to 2000 Hz, without lensing; {removal(paper)}.",
-        control=Control("No subtraction, at 50 Hz", _departure(paper.distribution(50.0, YEAR))),
+        control=Control("Subtracting nothing at 50 Hz", departure_to_five_rms(paper.distribution(50.0, YEAR))),
+        cases=cases,
+        reading="We subtract without lensing, and remove every bright source. The next rows test the other readings.",
     )
-    hour = paper.distribution(50.0, 3600.0, snr_threshold=THRESHOLD)
-    highest = paper.distribution(2000.0, 3600.0, snr_threshold=THRESHOLD)
-    four, five = over_rayleigh(hour, [4, 5])
+    yield from readings.gaussianity(paper)
+    printed = {f: _quartic_share(modes, threshold_edge(paper, YEAR, f)[0]) for f, modes in years.items()}
+    far = [_quartic_share(modes, 5 * np.sqrt(modes.mean_square)) for modes in years.values()]
     yield Claim(
-        "residual_rayleigh_hour",
+        "saddle_quadratic",
         "§IV C",
-        "For one hour, P_r is already much as for a year (largest departure from Rayleigh)",
+        "At the saddle, the quadratic term of G dominates for one year (quartic term over quadratic)",
         0.1,
-        _departure(hour),
-        at_most(BY_EYE),
-        "At 50 Hz, out to 5 times the rms.",
-        remark=f"The body, up to 2 rms, is within {rayleigh_departure(hour):.2g} of Rayleigh; but it is within "
-        f"{rayleigh_departure(paper.distribution(50.0, 3600.0)):.2g} without any subtraction, and at 2000 Hz even "
-        f"the subtracted body departs by {rayleigh_departure(highest):.2g}. "
-        "The paper's word is loose, and it is right that the power law has gone.",
-        effect=f"In an hour, P_r is still {four:.1f} times Rayleigh at 4 rms and {five:.0f} times at 5. Coming within "
-        f"a tenth takes about {year[50.0] / 0.1 * YEAR / 86400:.0f} days.",
+        np.fmax.reduce(list(printed.values())),
+        at_most("We read much smaller as a tenth or less."),
+        f"From the second and fourth moments of the unresolved sources: {by_frequency(printed, '.0e')}. Subtraction "
+        "leaves b = 0, so the cubic term vanishes.",
+        cases=list(printed.values()),
+        reading="We put the saddle at h_max, as printed. Appendix E has h there; at 5 rms that gives "
+        f"{np.fmin.reduce(far):.0e} to {np.fmax.reduce(far):.0e}, which passes too.",
     )
+
+
+def _shorter_times(paper: Background) -> Findings:
     yield Claim(
         "power_law_gone_hour",
         "§IV C, §V",
-        "Only times much below an hour keep a stretch of the power law (P_r/P at 5 rms, for one hour)",
+        "For one hour, as for a year, no stretch of the power law is left (P_r/P at 5 rms)",
         0.1,
         _kept(paper, 3600.0),
         at_most(BY_EYE),
         "At 50 Hz, where the unsubtracted P is all power law.",
-        control=Control("One minute", _kept(paper, 60.0)),
+        control=Control("Taking one minute", _kept(paper, 60.0)),
+        reading="We read the likeness to longer times as the loss of the power law, which is the paragraph's subject. "
+        f"The Advanced LIGO curve gives {_kept(with_linked_curve(paper), 3600.0):.0e}. The next row asks instead how "
+        "Gaussian an hour is.",
+    )
+    hour = paper.distribution(50.0, 3600.0, snr_threshold=THRESHOLD)
+    four, five = over_rayleigh(hour, [4, 5])
+    yield Claim(
+        "residual_rayleigh_hour",
+        "§IV C",
+        "For one hour, P_r is Rayleigh out to 5 rms (largest departure)",
+        0.1,
+        departure_to_five_rms(hour),
+        at_most(BY_EYE),
+        "At 50 Hz. The paper does not claim this much.",
+        remark=f"Up to 2 rms, the departure is only {rayleigh_departure(hour):.1%}.",
+        consequence=WORDING,
+        effect=f"In an hour, P_r is {four:.1f} times Rayleigh at 4 rms, and {five:.0f} times at 5 rms, beyond which "
+        f"lie {hour.sf(5 * np.sqrt(hour.mean_square)):.0e} of the modes.",
+        origin=OBSERVATION,
     )
     left = residual_power(paper, 50.0, THRESHOLD)
     yield Claim(
@@ -196,7 +230,7 @@ def _gaussianity(paper: Background) -> Findings:
         left,
         _SMALL,
         "The power that is left at 50 Hz.",
-        Change(_WITH_ALIGO, supposing(paper, ALIGO, lambda b: residual_power(b, 50.0, THRESHOLD)), READING),
+        Change(_WITH_ALIGO, residual_power(with_linked_curve(paper), 50.0, THRESHOLD), READING),
         effect=f"Subtraction removes {1 - left:.0%} of the power, which narrows the body in Figs. 5 and 7.",
     )
 
@@ -204,7 +238,8 @@ def _gaussianity(paper: Background) -> Findings:
 def claims(evidence: Evidence) -> Findings:
     yield from _criterion(evidence.paper)
     yield from cut_off.claims(evidence)
-    yield from _gaussianity(evidence.paper)
+    yield from _year(evidence.paper)
+    yield from _shorter_times(evidence.paper)
     yield untestable(
         "hankel_unstable",
         "§IV C",

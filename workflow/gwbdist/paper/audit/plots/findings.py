@@ -1,4 +1,4 @@
-"""A small picture for each finding of the audit. The paper's side is vermilion, and ours blue."""
+"""A small picture for each finding of the audit. What is printed or read literally is vermilion, and ours is blue."""
 
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -27,6 +27,18 @@ def _lensed_tail(axes: Axes, table: Table, claims: Claims) -> None:
     axes.legend(loc="lower left", handlelength=1.8)
 
 
+def _late_mergers(axes: Axes, table: Table, claims: Claims) -> None:
+    for x, density, label, look in (
+        ("h/rms unsubtracted", "P rms unsubtracted", "nothing removed", {"color": style.GREY, "linestyle": ":"}),
+        ("h/rms kept", "P rms kept", "late mergers stay", _PAPERS),
+        ("lensed_tail: h/rms unlensed", "lensed_tail: P rms unlensed", "bright ones removed", _OURS),
+    ):
+        axes.plot(table[f"{x} [1]"], table[f"{density} [1]"], label=label, **look)
+    style.log_axes(axes, table["h/rms kept [1]"], table["P rms kept [1]"], 18)
+    axes.set(xlabel="$h$ / rms, for one minute at 50 Hz", ylabel=r"$P_r\times$ rms")
+    axes.legend(loc="lower left", handlelength=1.8)
+
+
 def _lensing_exponent(axes: Axes, table: Table, claims: Claims) -> None:
     axes.axhline(1, color=style.GREY, linewidth=0.6)
     axes.plot(table["z [1]"], table["mean printed [1]"], label="exponent 2/3, as printed", **_PAPERS)
@@ -38,48 +50,67 @@ def _lensing_exponent(axes: Axes, table: Table, claims: Claims) -> None:
 
 
 def _neighbouring_modes(axes: Axes, table: Table, claims: Claims) -> None:
-    axes.plot(table["T [s]"], table["predicted [1]"], label="from the excess kurtosis", **_OURS)
+    axes.plot(table["T [s]"], table["predicted [1]"], label="calculated", **_OURS)
     simulated = table["simulated T [s]"], table["simulated [1]"]
     axes.plot(*simulated, "o", color=style.BLUE, markersize=4, label="simulated chirps")
-    axes.axhline(0, label="independent modes", **_PAPERS)
-    axes.set(xscale="log", xlabel="duration, at 50 Hz", ylabel="correlation of the powers", ylim=(-0.06, 1))
+    axes.axhline(0, color=style.GREY, linewidth=0.6)
+    axes.set(
+        xscale="log", xlabel="duration, at 50 Hz after subtraction", ylabel="correlation of the powers", ylim=(-0.06, 1)
+    )
     axes.set_xticks([60, 3600, 86400, YEAR], ["1 min", "1 h", "1 day", "1 yr"])
     axes.xaxis.minorticks_off()
     axes.legend(loc="upper right", handlelength=1.8)
 
 
 def _cut_off_formula(axes: Axes, table: Table, claims: Claims) -> None:
-    x, error = table["h/h_max [1]"], table["error [1]"]
     axes.axhline(0, color=style.GREY, linewidth=0.6)
-    axes.plot(x, error + 2, label="with the sign corrected", **_OURS)
-    axes.plot(x, error, label="as printed", **_PAPERS)
-    axes.set(xscale="log", xlabel=r"$x = h/h_\mathrm{max}$", ylabel="ln(formula / exact) / $x$", ylim=(-3.9, 0.4))
-    axes.xaxis.minorticks_off()
-    axes.legend(loc="lower right", handlelength=1.8)
+    for words, colour in (("minute", style.VERMILION), ("hour", style.BLACK)):
+        for curve, label, dashes in (("named", f"one {words}", "-"), ("linked", "same, Advanced LIGO", "--")):
+            x, error = (table[f"{column} {words} {curve} [1]"] for column in ("h/h_max", "decades"))
+            axes.plot(x, error, label=label, color=colour, linestyle=dashes)
+    axes.set(xlabel=r"$h/h_\mathrm{max}$", ylabel=r"$\log_{10}$(formula / exact)")
+    axes.legend(loc="upper right", handlelength=1.8, frameon=True, edgecolor="none", framealpha=1)
 
 
 def _bars(axes: Axes, bars: Mapping[str, Any], words: Callable[[float], str]) -> None:
-    """A labelled bar for each value that there is; those whose label names the paper are in its colour."""
+    """A labelled bar for each value that there is; those of the paper's numbers or equations are in its colour."""
     for row, (label, value) in enumerate(bars.items()):
         if value is not None:
-            axes.barh(row, value, 0.36, color=style.VERMILION if "paper" in label else style.BLUE)
-            axes.annotate(f"{label}: {words(value)}", (0.02, row - 0.24), xycoords=axes.get_yaxis_transform(), size=7.5)
-    axes.set(yticks=[], ylim=(len(bars) - 0.6, -0.75))
+            axes.barh(row, value, 0.3, color=style.VERMILION if "paper" in label or "printed" in label else style.BLUE)
+            axes.annotate(f"{label}: {words(value)}", (0.02, row - 0.22), xycoords=axes.get_yaxis_transform(), size=7.5)
+    axes.set(yticks=[], ylim=(len(bars) - 0.6, -0.9))
     axes.tick_params(top=False)
 
 
 def _noise_curve(axes: Axes, table: Table, claims: Claims) -> None:
     row = claims["h_max"]
-    bars = {"the paper, for A+": row["paper_value"], "ours": row["value"], "ours, Advanced LIGO": row["changed_value"]}
+    bars = {
+        "the paper, for A+": row["paper_value"],
+        "ours, for the same": row["value"],
+        "ours, Advanced LIGO": row["changed_value"],
+    }
     _bars(axes, bars, "{:.1f}".format)
     axes.set_xlabel(r"$h_\mathrm{max}/h_c$, for one minute at 50 Hz")
 
 
-def _source_numbers(axes: Axes, table: Table, claims: Claims) -> None:
+def _literal_factors(axes: Axes, table: Table, claims: Claims) -> None:
     bars = {
-        f"{model}, {side}": claims[name][key]
-        for model, name in (("full model", "total_sources"), ("simplified model", "toy_total_sources"))
-        for side, key in (("the paper", "paper_value"), ("ours", "value"))
+        "sources, by Eqs. IV.19–20 as printed": claims.get("slip_measure", {}).get("value"),
+        "energy, by Eqs. IV.15–18 as printed": claims.get("slip_time_dilation", {}).get("value"),
+        "with the factors of §IV A": 1.0,
+    }
+    _bars(axes, bars, "{:.2g}".format)
+    axes.set_xlabel("ratio to the complete equations")
+
+
+def _source_numbers(axes: Axes, table: Table, claims: Claims) -> None:
+    full, toy = claims["total_sources"], claims["toy_total_sources"]
+    bars = {
+        "full model, the paper": full["paper_value"],
+        "ours, formed by the retarded time": full["changed_value"],
+        "ours, formed by today": full["value"],
+        "simplified model, the paper": toy["paper_value"],
+        "ours": toy["value"],
     }
     _bars(axes, {label: value and value / 1e18 for label, value in bars.items()}, "{:.3g}".format)
     axes.set_xlabel("$N_0\\,/\\,10^{18}$")
@@ -92,6 +123,8 @@ PANELS = {
     "cut_off_formula": _cut_off_formula,
     "noise_curve": _noise_curve,
     "source_numbers": _source_numbers,
+    "literal_factors": _literal_factors,
+    "late_mergers": _late_mergers,
 }
 
 
@@ -110,8 +143,8 @@ def draw_one(name: str, table: Table, notes: Mapping[str, Any]) -> Figure:
 @style.styled
 def draw(table: Table, notes: dict[str, Any]) -> Figure:
     """The findings that this run made, numbered by their rank."""
-    figure = style.new_figure(1.4 * style.PAGE, 4.3)
-    panels = iter(figure.subplots(2, 3).flat)
+    figure = style.new_figure(1.4 * style.PAGE, 6.4)
+    panels = iter(figure.subplots(3, 3).flat)
     for rank, name in enumerate(notes["findings"], 1):
         if name in PANELS:
             _fill(axes := next(panels), name, table, notes)

@@ -7,6 +7,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, NullFormatter
 
 from gwbdist.arrays import Table
+from gwbdist.paper.audit.plots.captions import variant_words
 from gwbdist.plots import style
 
 #: The label of each column of `summary.headline`.
@@ -21,7 +22,7 @@ LABELS = {
 
 @style.styled
 def draw(table: Table, notes: dict[str, Any]) -> Figure:
-    names = [name.replace("M☉", r"$M_\odot$") for name in table["variant"]]
+    names = [name.replace("M☉", r"$M_\odot$") for name in map(variant_words, table["variant"])]
     rows = np.arange(len(names))
     figure = style.new_figure(style.PAGE, 0.9 + 0.2 * len(names))
     panels = figure.subplots(1, len(LABELS), sharey=True)

@@ -10,16 +10,19 @@ const texts = new Map(
 );
 
 function filter() {
-  const { verdict, consequence, words } = Object.fromEntries(new FormData(filters));
+  const { role, verdict, consequence, words } = Object.fromEntries(new FormData(filters));
   for (const claim of claims) {
     claim.hidden = !(
+      ["", claim.dataset.role].includes(role) &&
       ["", claim.dataset.verdict].includes(verdict) &&
       ["", claim.dataset.consequence].includes(consequence) &&
       plain(words).split(/\s+/).every((word) => texts.get(claim).includes(word))
     );
   }
   for (const topic of all(".topic")) topic.hidden = !topic.querySelector(".claim:not([hidden])");
-  filters.querySelector("output").value = `${claims.filter((claim) => !claim.hidden).length} of ${claims.length} rows`;
+  const shown = (role) => claims.filter((claim) => !claim.hidden && claim.dataset.role === role).length;
+  filters.querySelector("output").value =
+    `Claims: ${shown("claim")}. Further rows: ${shown("further row")}. Observations: ${shown("observation")}.`;
 }
 
 function explore() {
@@ -27,9 +30,10 @@ function explore() {
   for (const part of all("[data-choice]")) part.toggleAttribute("hidden", part.dataset.choice !== choice);
 }
 
-// A link to a claim must reach it, whatever the filters hide.
+// A link to a claim must reach it, whatever the filters hide, and a link to a function must unfold it.
 function reveal(hash) {
   const claim = document.getElementById(hash.slice(1));
+  if (claim?.matches("details")) claim.open = true;
   if (!claim?.hidden) return;
   filters.reset();
   filter();
@@ -41,5 +45,5 @@ filters.addEventListener("submit", (event) => event.preventDefault());
 choices.addEventListener("input", explore);
 addEventListener("click", (event) => reveal(event.target.closest("a")?.hash ?? ""));
 addEventListener("hashchange", () => reveal(location.hash));
-addEventListener("pageshow", () => [filter(), explore()]);
+addEventListener("pageshow", () => [filter(), explore(), reveal(location.hash)]);
 for (const form of all(".scripted")) form.hidden = false;
