@@ -21,6 +21,7 @@ def here(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
+@pytest.mark.slow
 def test_a_rate_from_a_cross_spectrum_is_the_gaussian_one_and_reads_back(tmp_path, capsys):
     fixed = {"bns": None, "nsbh": None}
     model, f = Background.from_scenario("gwtc4", {"population.components": fixed}), np.linspace(20, 100, 200)
@@ -105,5 +106,7 @@ def test_the_target_fetches_the_release_once_and_is_not_in_the_default_build(tmp
         }
         project.configure(fit=short | own)
         project.run("fit", "--cores", 1)
-        assert len(server.requests) == 1
+        assert len(server.requests) == 1 and not project.pending("fit")
+    np.save(f"{own['data']}/freqs.npy", 2 * spectrum.frequencies)
+    assert project.pending("fit") == {"fit"}
     assert list(read_table(project.folder / "results/fit/draws.csv")) == ["population.alpha", "log_likelihood"]

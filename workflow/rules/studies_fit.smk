@@ -1,4 +1,4 @@
-from gwbdist.config.fit import SIMULATED
+from gwbdist.jobs.fit_inputs import plain_inputs, stamps
 
 FREE_SPECTRA = f"results/downloads/free-spectra-{download_of(settings.download.free_spectrum_url)}.zip"
 FIT = settings.fit.or_downloaded(FREE_SPECTRA)
@@ -7,8 +7,7 @@ FIT = settings.fit.or_downloaded(FREE_SPECTRA)
 rule fit:
     """The posterior of the keys in `fit.priors`, given the spectrum in `fit.data`, and its plots."""
     input:
-        # Snakemake would take the braces in the name of NANOGrav's folders for a wildcard, were it not for a function.
-        data=lambda _: [path for path in (FIT.data, FIT.frequencies) if path not in (None, SIMULATED)],
+        data=plain_inputs(FIT),
         population=input_files(settings.scenario(FIT.scenario).population),
         code=code("fit.py"),
     output:
@@ -28,6 +27,7 @@ rule fit:
         runtime=240,
     params:
         fit=lambda _: FIT.model_dump(mode="json"),
+        stamps=lambda _: stamps(FIT),
         scenario=keys(FIT.scenario),
     script:
         "../scripts/fit.py"

@@ -38,7 +38,7 @@ def _read_back(arguments: Namespace) -> str:
     """The command that draws the posterior's spectrum. The draws hold only the keys that were varied."""
     words = ["--scenario", arguments.scenario, *(["--config", arguments.config] if arguments.config else [])]
     words += [word for setting in arguments.set for word in ("--set", setting)]
-    return f"gwbdist omega {shlex.join(words)} --posterior with the table of draws"
+    return f"gwbdist omega {shlex.join(words)} --posterior DRAWS.csv"
 
 
 def run(arguments: Namespace) -> None:

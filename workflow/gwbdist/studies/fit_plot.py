@@ -38,7 +38,7 @@ def draw_corner(fit: Fit) -> Figure:
         fig=figure,
         labels=[_label(key, log) for key, log in zip(fit.priors, logs, strict=True)],
         color=style.BLUE,
-        bins=30,
+        bins=20,
         levels=(0.68, 0.95),
         quantiles=(0.05, 0.5, 0.95),
         plot_density=False,
