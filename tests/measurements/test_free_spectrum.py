@@ -46,6 +46,15 @@ def test_the_mean_spectrum_is_the_limit_of_many_light_binaries(pta):
     assert data.log_likelihood(light) == pytest.approx(data.log_likelihood(light, mean_only=True), abs=0.02)
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize("convention", ["centre", "summed"])
+def test_the_slow_inversion_gives_the_same_likelihood(pta, convention):
+    heavy = pta.updated(dict(zip(KEYS, [2e-5, 5e9], strict=True)))
+    data = FreeSpectrum.simulate(heavy, bins=4, seed=0)
+    quick, slow = (data.log_likelihood(heavy, convention, exact=exact) for exact in (False, True))
+    assert quick != slow and quick == pytest.approx(slow, abs=0.005)
+
+
 def test_each_convention_prefers_the_data_that_was_made_with_it(pta):
     for made, other in (("centre", "summed"), ("summed", "centre")):
         data = FreeSpectrum.simulate(pta, bins=3, pulsars=100, convention=made, seed=0)

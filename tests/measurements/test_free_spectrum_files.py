@@ -189,6 +189,13 @@ def test_tables_with_and_without_names(tmp_path):
         assert FreeSpectrum.read(path, frequencies=tmp_path / "f.txt").density == pytest.approx(reference.density)
 
 
+def test_one_of_several_tables_must_be_named(tmp_path):
+    np.savez(tmp_path / "two.npz", hd=samples(), crn=samples() + 1)
+    with pytest.raises(InputError, match="with `name`"):
+        FreeSpectrum.read(tmp_path / "two.npz", duration=T)
+    assert is_the_power_law(FreeSpectrum.read(tmp_path / "two.npz", name="hd", duration=T))
+
+
 def test_weights_count():
     frame = pd.DataFrame(np.vstack([samples(), samples() + 0.5]), columns=NAMES).assign(weight=np.repeat([1, 0], 2000))
     assert is_the_power_law(FreeSpectrum.read(frame, duration=T))

@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Sequence
+from contextlib import ExitStack
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -118,12 +119,19 @@ def read_table_chain(
 
     `burn` is the share of the rows to leave out at the start.
     """
-    with open_table(source, _find, _suits, _WANTED, table=table, key="name") as sheet:
+    with ExitStack() as stack:
+        try:
+            sheet = stack.enter_context(open_table(source, _find, _suits, _WANTED, table=table, key="name"))
+        except InputError as error:
+            if name is None or "with `name`" not in str(error):
+                raise
+            # Among several tables, the name is that of a table.
+            sheet, name = stack.enter_context(open_table(source, _find, _suits, _WANTED, table=name, key="name")), None
         if names is not None:
             _name_columns(sheet, names)
         bare = _is_bare(sheet)
         indexed = bare and sheet.titles[:2] == ["", "0"]  # as pandas writes an array
-        positions = range(indexed, len(sheet.titles)) if bare else _positions(sheet, name)
+        positions = range(indexed, len(sheet.titles)) if bare and name is None else _positions(sheet, name)
         bins = {f"bin {number}": index for number, index in enumerate(positions, 1)}
         weight = {"weight": found[0]} if (found := sheet.find("weight") or sheet.find("weights")) else {}
         columns: Columns = sheet.load(bins | weight)
