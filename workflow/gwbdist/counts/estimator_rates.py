@@ -1,5 +1,6 @@
 """The sources of a population, counted by the signed amount y that each adds to a cross-correlation search."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
@@ -28,6 +29,8 @@ _SNR_STEP, _SNR_ROWS = 1 / 32, 192
 _FAINTEST = 1e-7
 #: The near field is divided into this many shells of this thickness in ln(distance). That reaches in to z = 1e-6.
 _NEAR_SHELLS, _NEAR_STEP = 148, STEP * 2
+#: The grid is read this many cells at a time, which bounds the memory.
+_BLOCK = 250_000
 
 
 class EstimatorRates(NamedTuple):
@@ -85,40 +88,46 @@ class _Class(NamedTuple):
     rows: dict[int, Histogram]
 
 
-def _cells(grid: PopulationGrid, table: Array, waveform: Waveform, cut: Cut | None) -> tuple[Array, ...]:
-    """By shell, the near field's among them, and pair: the rate, the redshifted mass, ⟨y⟩ and ln(SNR/threshold)."""
-    edges = _NEAR_STEP * np.arange(_NEAR_SHELLS + 1)[:, None]
-    nearer, (near_log_amplitude, near_rate) = edges[1:] - _NEAR_STEP / 2, grid.near_field
-    rate = np.concatenate([grid.mergers, -np.diff(np.exp(-3 * edges), axis=0) * near_rate])
-    mass = np.append(1 + grid.redshift, np.ones(_NEAR_SHELLS))[:, None] * grid.total_mass
-    per_power = snr_table.interpolate(table, mass, grid.eta)
-    rate[per_power <= _FAINTEST * table.max()] = 0.0
-    signal = per_power * np.exp(2 * np.concatenate([grid.log_amplitude, near_log_amplitude + nearer]))
-    if cut is None:
-        return rate, mass, signal, np.full((1, 1), -np.inf)
-    shells, near = log_snr(grid, cut.detector, cut.rule, waveform)
-    return rate, mass, signal, np.concatenate([shells, near + nearer]) - np.log(cut.threshold)
+def _blocks(grid: PopulationGrid, cut: Cut | None) -> Iterator[tuple[Array, Array, Array, Array]]:
+    """Some shells at a time, and then the near field's: 1 + z, the rate, ln h0 at 1 Hz and the row in SNR."""
+
+    def row(snr: Array, first: int) -> Array:
+        # No orientation has N above 1, so row 0, which lies a step below the threshold, holds every quieter source.
+        margin = snr - np.log(cut.threshold) if cut else -np.inf
+        return dithered(np.clip(np.atleast_2d(margin / _SNR_STEP + 1), 0, _SNR_ROWS - 1), first)
+
+    snr, near_snr = log_snr(grid, cut.detector, cut.rule, cut.waveform) if cut else (np.zeros(0), np.zeros(1))
+    height = max(_BLOCK // grid.eta.size, 1)
+    for shells in (slice(k, k + height) for k in range(0, grid.redshift.size, height)):
+        rate, log_amplitude = grid.mergers[shells], grid.log_amplitude[shells]
+        yield 1 + grid.redshift[shells, None], rate, log_amplitude, row(snr[shells], shells.start)
+    edges, (near_log_amplitude, near_rate) = _NEAR_STEP * np.arange(_NEAR_SHELLS + 1)[:, None], grid.near_field
+    nearer, share = edges[1:] - _NEAR_STEP / 2, -np.diff(np.exp(-3 * edges), axis=0)
+    yield np.ones(nearer.shape), share * near_rate, near_log_amplitude + nearer, row(near_snr + nearer, 0)
 
 
-def _classes(grid: PopulationGrid, cells: tuple[Array, ...], lightest: float) -> Iterator[_Class]:
-    rate, mass, signal, margin = cells
-    if not (kept := rate > 0).any():
-        return
-    # No orientation has N above 1, so row 0, which lies a step below the threshold, holds every quieter source.
-    row = np.broadcast_to(dithered(np.clip(margin / _SNR_STEP + 1, 0, _SNR_ROWS - 1)), rate.shape)[kept]
-    rate, log_mass, signal, eta = (
-        rate[kept],
-        np.log(mass[kept]),
-        signal[kept],
-        np.broadcast_to(grid.eta, kept.shape)[kept],
-    )
-    label, weight = (np.maximum(log_mass - np.log(lightest), 0) / _CLASS_WIDTH).astype(np.intp), rate * signal
-    total, log_masses, etas = (np.bincount(label, values) for values in (weight, weight * log_mass, weight * eta))
-    height = int(row.max()) + 1
-    tables = deposit_by(label * height + row, np.log(signal) / 2, rate, STEP)
-    for k in np.flatnonzero(total):
-        rows = {key % height: counts for key, counts in tables.items() if key // height == k}
-        yield _Class(float(np.exp(log_masses[k] / total[k])), float(etas[k] / total[k]), rows)
+def _classes(grid: PopulationGrid, table: Array, cut: Cut | None, lightest: float) -> Iterator[_Class]:
+    """`table` gives ⟨y⟩ over h0² at 1 Hz. Each class has the mean ln(mass) and η of its sources, weighted by y."""
+    sums: dict[int, Array] = defaultdict(lambda: np.zeros(3))
+    counts: dict[int, dict[int, list[Histogram]]] = defaultdict(lambda: defaultdict(list))
+    for stretch, rate, log_amplitude, row in _blocks(grid, cut):
+        per_power = snr_table.interpolate(table, mass := stretch * grid.total_mass, grid.eta)
+        if not (kept := (rate > 0) & (per_power > _FAINTEST * table.max())).any():
+            continue
+        log_mass, log_root = np.log(mass[kept]), np.log(per_power[kept]) / 2 + log_amplitude[kept]
+        rate, row, eta = (np.broadcast_to(values, kept.shape)[kept] for values in (rate, row, grid.eta))
+        label, weight = (
+            (np.maximum(log_mass - np.log(lightest), 0) / _CLASS_WIDTH).astype(np.intp),
+            rate * np.exp(2 * log_root),
+        )
+        for k, moments in enumerate(np.transpose([np.bincount(label, weight * x) for x in (1, log_mass, eta)])):
+            sums[k] += moments
+        height = int(row.max()) + 1
+        for key, part in deposit_by(label * height + row, log_root, rate, STEP).items():
+            counts[key // height][key % height].append(part)
+    for k, rows in counts.items():
+        total, log_masses, etas = sums[k]
+        yield _Class(float(np.exp(log_masses / total)), float(etas / total), {j: add(rows[j]) for j in rows})
 
 
 def _first_bright_row(response: Response, cut: Cut | None) -> Array:
@@ -173,7 +182,7 @@ def estimator_rates(
     respond, fit = PairResponse(search), FitErrors(search) if fit_errors else None
     parts, f = [[_NONE] * 4], search.frequency
     for grid in grids:
-        for sources in _classes(grid, _cells(grid, table, waveform, cut), lightest):
+        for sources in _classes(grid, table, cut, lightest):
             binary = sources.total_mass, sources.eta
             # The floor leaves a spectrum to a class that ends within the band's first bin.
             power = f ** (-7 / 3) * (waveform.gain(f, *binary) + _FAINTEST**2)
