@@ -28,7 +28,7 @@ def power_law_integrated(frequency: Array, bins: Array, inverse_variance: Array)
 class SensitivityCurve:
     """A power-law-integrated curve: a power law that touches it is measured with the stated SNR.
 
-    Attributes
+    Parameters
     ----------
     frequency : numpy.ndarray
         Rising frequencies, in Hz.
@@ -36,6 +36,12 @@ class SensitivityCurve:
         The curve at those frequencies, as Ω_gw.
     label : str
         The network, the duration and the SNR, as a legend gives them.
+
+    Examples
+    --------
+    >>> from gwbdist import Background
+    >>> Background.from_scenario("gwtc4", {"detector.network": "HL"}).detector.sensitivity_curve("1 yr")
+    <SensitivityCurve of HL, 1 yr, SNR 1: least Ω_gw 2.72e-10 at 26.6 Hz>
     """
 
     frequency: Array

@@ -10,7 +10,7 @@ from gwbdist.plots.axes import FREQUENCY, LABELS, given_or_current
 from gwbdist.plots.style import GREY, literal
 
 #: Two densities whose peaks differ by more than this factor get a logarithmic axis.
-_UNLIKE = 20
+_UNLIKE = 5
 
 
 def draw_sensitivity(axes: Axes | None, frequency: Array, omega: Array, label: str, style: Mapping[str, Any]) -> Axes:
@@ -33,10 +33,10 @@ def draw_estimator(
     axes.plot(*exact, **{"label": label, **style})
     axes.set(xlabel=r"estimate $Y$ of $\Omega_\mathrm{gw}$ at 25 Hz", ylabel="probability density")
     if gaussian is not None:
-        axes.plot(*gaussian, color=GREY, linestyle="--", label="Gaussian of the noise alone")
+        axes.plot(*gaussian, color=GREY, linestyle="--", label="Gaussian")
         low, high = sorted([exact[1].max(), gaussian[1].max()])
         if high > _UNLIKE * low > 0:
             axes.set(yscale="log", ylim=(low / 1e3, high * 3))
     if gaussian is not None or at_zero >= 1e-3:
-        axes.legend()
+        axes.legend(loc="upper right")
     return axes

@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from gwbdist.arrays import Array, to_si
 from gwbdist.errors import InputError
@@ -15,6 +16,7 @@ from gwbdist.statistics.quantiles import solve
 EXACT_ORDERS = 40
 #: No sample reaches log-odds outside these.
 _LOWEST, _HIGHEST = -22.0, 36.0
+Seed = int | np.random.Generator | np.random.RandomState | None
 
 
 class Quantiles(ABC):
@@ -25,8 +27,7 @@ class Quantiles(ABC):
         """The least value with the probability `below` up to it; `above` is the complement, with its own digits."""
 
     @abstractmethod
-    def moment(self, order: Any) -> float:
-        """The mean of the variable to a power."""
+    def moment(self, order: float) -> float: ...
 
     @staticmethod
     def _confidence(confidence: Any) -> Array:
@@ -35,37 +36,94 @@ class Quantiles(ABC):
             raise InputError(f"confidence must be from 0 to 1, not {confidence}")
         return share
 
-    def ppf(self, q: Any) -> Any:
-        """The quantile: the least value at which `cdf` reaches q. It is 0 within any weight at zero."""
+    def ppf(self, q: ArrayLike) -> Array:
+        """The quantile: the least value at which `cdf` reaches q. It is 0 within any weight at zero.
+
+        Parameters
+        ----------
+        q : array_like
+            Probabilities from 0 to 1. Any other value gives NaN.
+
+        Returns
+        -------
+        ndarray
+            In the unit of the variable.
+        """
         q = to_si(q, "", "q")
         return self._quantile(q, 1 - q)
 
-    def isf(self, q: Any) -> Any:
-        """The value that is exceeded with the probability q, accurate for the smallest q."""
+    def isf(self, q: ArrayLike) -> Array:
+        """The value that is exceeded with the probability q, accurate for the smallest q.
+
+        Parameters
+        ----------
+        q : array_like
+            Probabilities from 0 to 1. Any other value gives NaN.
+
+        Returns
+        -------
+        ndarray
+            In the unit of the variable.
+        """
         q = to_si(q, "", "q")
         return self._quantile(1 - q, q)
 
     def median(self) -> float:
-        """The 50% quantile."""
+        """The 50% quantile.
+
+        Returns
+        -------
+        float
+            In the unit of the variable.
+        """
         return float(self.ppf(0.5))
 
-    def interval(self, confidence: Any) -> tuple[Any, Any]:
-        """The ends of the range that holds this probability, with equal probabilities on either side."""
+    def interval(self, confidence: ArrayLike) -> tuple[Array, Array]:
+        """The ends of the range that holds this probability, with equal probabilities on either side.
+
+        Parameters
+        ----------
+        confidence : array_like
+            From 0 to 1.
+
+        Returns
+        -------
+        low, high : ndarray
+            In the unit of the variable.
+        """
         share = self._confidence(confidence)
         tails = np.stack([(1 - share) / 2, (1 + share) / 2])
         low, high = self._quantile(tails, tails[::-1])
         return low, high
 
     def mean(self) -> float:
-        """The mean of the variable."""
+        """The mean of the variable.
+
+        Returns
+        -------
+        float
+            In the unit of the variable.
+        """
         return self.moment(1)
 
     def var(self) -> float:
-        """Its variance, which a heavy tail can make infinite."""
+        """The variance, which a heavy tail can make infinite.
+
+        Returns
+        -------
+        float
+            In the square of the variable's unit.
+        """
         return self.moment(2) - self.mean() ** 2
 
     def std(self) -> float:
-        """Its standard deviation."""
+        """The standard deviation.
+
+        Returns
+        -------
+        float
+            In the unit of the variable.
+        """
         return float(np.sqrt(self.var()))
 
 
@@ -115,11 +173,28 @@ class CompoundDistribution(Evaluated, Quantiles):
         return result[()]
 
     def support(self) -> tuple[float, float]:
-        """The ends of the range of the variable."""
+        """The ends of the range of the variable.
+
+        Returns
+        -------
+        low, high : float
+            Zero and infinity.
+        """
         return 0.0, np.inf
 
     def moment(self, order: float) -> float:
-        """The mean of the variable to a power of 0 or more; infinite from the slope of the counts' tail upward."""
+        """The mean of the variable to a power of 0 or more; infinite from the slope of the counts' tail upward.
+
+        Parameters
+        ----------
+        order : float
+            The power, which need not be whole.
+
+        Returns
+        -------
+        float
+            In the variable's unit to that power.
+        """
         p = to_si(order, "", "order")
         if p.ndim or not 0 <= p < np.inf:
             raise InputError(f"order must be one finite number, 0 or more, not {order}")
@@ -162,8 +237,21 @@ class CompoundDistribution(Evaluated, Quantiles):
         rising = np.isfinite(odds) & (odds > np.fmax.accumulate(np.concatenate([[-np.inf], odds[:-1]])))
         return PchipInterpolator(odds[rising], x[rising])
 
-    def rvs(self, size: Any = None, random_state: Any = None) -> Any:
-        """Draw values by inverting the cdf. `random_state` is a seed or a NumPy generator."""
+    def rvs(self, size: int | tuple[int, ...] | None = None, random_state: Seed = None) -> Array:
+        """Draw values by inverting the cdf.
+
+        Parameters
+        ----------
+        size : int or tuple of int, optional
+            The shape of the result. By default, one value is drawn.
+        random_state : int, numpy.random.Generator or RandomState, optional
+            A seed, or the generator to draw from.
+
+        Returns
+        -------
+        ndarray
+            In the unit of the variable.
+        """
         generator = random_generator(random_state)
         nonzero = np.asarray(generator.random(size)) >= self.zero_probability
         if not nonzero.any():
@@ -180,7 +268,7 @@ class CompoundDistribution(Evaluated, Quantiles):
         return f"<{type(self).__name__}: {', '.join(parts)}>"
 
 
-def random_generator(random_state: Any) -> Any:
+def random_generator(random_state: Seed) -> np.random.Generator | np.random.RandomState:
     """From a seed, or from either kind of NumPy's generators."""
     return random_state if isinstance(random_state, np.random.RandomState) else np.random.default_rng(random_state)
 

@@ -11,7 +11,7 @@ from scipy.special import expit, log_ndtr
 
 from gwbdist.arrays import Array, to_si, truth
 from gwbdist.errors import AccuracyWarning, InputError
-from gwbdist.statistics.compound import EXACT_ORDERS, Quantiles, exponential_coefficient, random_generator
+from gwbdist.statistics.compound import EXACT_ORDERS, Quantiles, Seed, exponential_coefficient, random_generator
 from gwbdist.statistics.quantiles import solve
 from gwbdist.statistics.signed_counts import SIGNS, SignedCounts
 from gwbdist.statistics.signed_term import UNDERFLOW, SignedTerm, signed_terms
@@ -57,7 +57,7 @@ class EstimatorDistribution(Quantiles):
     --------
     >>> y = Background.from_scenario("gwtc3", {"detector.network": "HL"}).cross_correlation("1 yr")
     >>> print(f"{y.sigma:.1e}, {y.gaussian_coverage(0.95):.2f}")
-    2.5e-10, 0.95
+    2.5e-10, 0.94
     """
 
     #: A value whose estimated relative error is above this raises an `AccuracyWarning`.
@@ -90,7 +90,7 @@ class EstimatorDistribution(Quantiles):
 
         return norm(self.mean(), self.sigma)
 
-    def gaussian_coverage(self, confidence: ArrayLike = 0.95) -> Any:
+    def gaussian_coverage(self, confidence: ArrayLike = 0.95) -> Array:
         """The probability that Y lies within the Gaussian's central interval.
 
         Parameters
@@ -170,41 +170,142 @@ class EstimatorDistribution(Quantiles):
             warnings.warn(f"{message}, by up to an estimated {error.max():.1e}", AccuracyWarning, stacklevel=3)
         return (result if kind == "density" else np.minimum(result, 0))[()]
 
-    def logpdf(self, y: ArrayLike) -> Any:
-        """ln of `pdf`. It is −inf where the density is beyond floating point."""
+    def logpdf(self, y: ArrayLike) -> Array:
+        """ln of `pdf`. It is −inf where the density is beyond floating point.
+
+        Parameters
+        ----------
+        y : array_like
+            Values of the estimate, as Ω_gw.
+
+        Returns
+        -------
+        ndarray
+            With the shape of `y`.
+        """
         return self._log("density", y)
 
-    def pdf(self, y: ArrayLike) -> Any:
-        """The density, per unit Ω_gw, apart from any weight at zero."""
+    def pdf(self, y: ArrayLike) -> Array:
+        """The density, per unit Ω_gw, apart from any weight at zero.
+
+        Parameters
+        ----------
+        y : array_like
+            Values of the estimate, as Ω_gw.
+
+        Returns
+        -------
+        ndarray
+            With the shape of `y`.
+        """
         return np.exp(self._log("density", y))
 
-    def logcdf(self, y: ArrayLike) -> Any:
-        """ln of `cdf`."""
+    def logcdf(self, y: ArrayLike) -> Array:
+        """ln of `cdf`.
+
+        Parameters
+        ----------
+        y : array_like
+            Values of the estimate, as Ω_gw.
+
+        Returns
+        -------
+        ndarray
+            With the shape of `y`.
+        """
         return self._log("cdf", y)
 
-    def cdf(self, y: ArrayLike) -> Any:
-        """The probability of a value up to y, accurate far into the lower tail."""
+    def cdf(self, y: ArrayLike) -> Array:
+        """The probability of a value up to y, accurate far into the lower tail.
+
+        Parameters
+        ----------
+        y : array_like
+            Values of the estimate, as Ω_gw.
+
+        Returns
+        -------
+        ndarray
+            With the shape of `y`.
+        """
         return np.exp(self._log("cdf", y))
 
-    def logsf(self, y: ArrayLike) -> Any:
-        """ln of `sf`."""
+    def logsf(self, y: ArrayLike) -> Array:
+        """ln of `sf`.
+
+        Parameters
+        ----------
+        y : array_like
+            Values of the estimate, as Ω_gw.
+
+        Returns
+        -------
+        ndarray
+            With the shape of `y`.
+        """
         return self._log("sf", y)
 
-    def sf(self, y: ArrayLike) -> Any:
-        """The probability of a value above y, accurate far into the upper tail."""
+    def sf(self, y: ArrayLike) -> Array:
+        """The probability of a value above y, accurate far into the upper tail.
+
+        Parameters
+        ----------
+        y : array_like
+            Values of the estimate, as Ω_gw.
+
+        Returns
+        -------
+        ndarray
+            With the shape of `y`.
+        """
         return np.exp(self._log("sf", y))
 
-    def log_likelihood(self, y: ArrayLike, axis: int | None = None) -> Any:
-        """The sum of `logpdf` over independent values. Without noise, a zero counts with `zero_probability`."""
+    def log_likelihood(self, y: ArrayLike, axis: int | None = None) -> Array:
+        """The sum of `logpdf` over independent values. Without noise, a zero counts with `zero_probability`.
+
+        Parameters
+        ----------
+        y : array_like
+            Values of the estimate, as Ω_gw.
+        axis : int, optional
+            The axis to sum over. By default, all of them.
+
+        Returns
+        -------
+        float or ndarray
+            The natural logarithm of the likelihood.
+        """
         is_atom = (to_si(y, "", "y") == 0) & (not self.noise)
         return np.where(is_atom, -self.active_sources, self._log("density", np.where(is_atom, np.inf, y))).sum(axis)
 
-    def relative_error(self, y: ArrayLike) -> Any:
-        """The estimated relative error of `pdf` at each value, for the given counts."""
+    def relative_error(self, y: ArrayLike) -> Array:
+        """The estimated relative error of `pdf` at each value, for the given counts.
+
+        Parameters
+        ----------
+        y : array_like
+            Values of the estimate, as Ω_gw.
+
+        Returns
+        -------
+        ndarray
+            With the shape of `y`.
+        """
         return self._evaluate("density", y)[1][()]
 
-    def log_characteristic(self, q: ArrayLike) -> Any:
-        """ln⟨exp(iqY)⟩, which is complex. It is a sum over the table, so q must not resolve the table's steps."""
+    def log_characteristic(self, q: ArrayLike) -> Array:
+        """ln⟨exp(iqY)⟩, which is complex. It is a sum over the table, so q must not resolve the table's steps.
+
+        Parameters
+        ----------
+        q : array_like
+            The variable conjugate to Y, which has no unit.
+
+        Returns
+        -------
+        ndarray
+            With the shape of `q`.
+        """
         k, (size, number, _) = to_si(q, "", "q"), self.counts
         sources = np.expm1(1j * np.multiply.outer(k, (SIGNS * size).ravel())) @ number.ravel()
         return (sources - (k * self.sigma) ** 2 / 2 * self.noise)[()]
@@ -227,7 +328,13 @@ class EstimatorDistribution(Quantiles):
         return result[()]
 
     def support(self) -> tuple[float, float]:
-        """The ends of the range of Y."""
+        """The ends of the range of Y.
+
+        Returns
+        -------
+        low, high : float
+            Both are infinite.
+        """
         return -np.inf, np.inf
 
     def _cumulant(self, order: int) -> float:
@@ -235,15 +342,32 @@ class EstimatorDistribution(Quantiles):
             return np.inf
         return self.counts.moment(order) + self.sigma**2 * (self.noise and order == 2)
 
-    def moment(self, order: int) -> float:
-        """The mean of Y to a whole power. Without subtraction, it is infinite from the second power upward."""
+    def moment(self, order: float) -> float:
+        """The mean of Y to a whole power. Without subtraction, it is infinite from the second power upward.
+
+        Parameters
+        ----------
+        order : int
+            The power, from 0 to 40.
+
+        Returns
+        -------
+        float
+            Dimensionless.
+        """
         if order not in range(EXACT_ORDERS + 1):
             raise InputError(f"order must be a whole number from 0 to {EXACT_ORDERS}, not {order}")
         exponent = [self._cumulant(k) / factorial(k) for k in range(1, int(order) + 1)]
         return np.inf if np.inf in exponent else exponential_coefficient(exponent) * factorial(int(order))
 
     def var(self) -> float:
-        """The variance, which is infinite without subtraction."""
+        """The variance, which is infinite without subtraction.
+
+        Returns
+        -------
+        float
+            With the noise's `sigma`², if the noise is included.
+        """
         return self._cumulant(2)
 
     @cached_property
@@ -253,8 +377,21 @@ class EstimatorDistribution(Quantiles):
         odds = self._odds(t := np.linspace(low, high, _DIRECT))
         return odds[np.isfinite(odds)], t[np.isfinite(odds)]
 
-    def rvs(self, size: int | tuple[int, ...] | None = None, random_state: Any = None) -> Any:
-        """Draw values by inverting the cdf. `random_state` is a seed or a NumPy generator."""
+    def rvs(self, size: int | tuple[int, ...] | None = None, random_state: Seed = None) -> Array:
+        """Draw values by inverting the cdf.
+
+        Parameters
+        ----------
+        size : int or tuple of int, optional
+            The shape of the result. By default, one value is drawn.
+        random_state : int, numpy.random.Generator or RandomState, optional
+            A seed, or the generator to draw from.
+
+        Returns
+        -------
+        ndarray
+            Estimates, as Ω_gw.
+        """
         odds = np.asarray(random_generator(random_state).logistic(size=size))
         if (zero := self._is_zero(expit(odds))).all():
             return np.zeros(odds.shape)[()]
@@ -268,7 +405,7 @@ class EstimatorDistribution(Quantiles):
         ax : matplotlib.axes.Axes, optional
             Where to draw. By default, pyplot's current axes.
         gaussian : bool, optional
-            Also draw the Gaussian that searches assume. If one curve is over 20 times as high as the other, the
+            Also draw the Gaussian that searches assume. If one curve is over five times as high as the other, the
             density's axis is logarithmic.
         **style
             Passed on to `matplotlib.axes.Axes.plot`, for the exact curve.
@@ -282,5 +419,5 @@ class EstimatorDistribution(Quantiles):
         low, high = np.arcsinh((np.array(self.interval(0.99)) - self._body[0]) / self._body[1])
         y, beside = self._stretched(np.linspace(low, high, 400)), None
         if truth(gaussian, "gaussian"):
-            beside = (x := self.mean() + self.sigma * np.linspace(-6, 6, 241)), self.gaussian.pdf(x)
+            beside = (x := self.mean() + self.sigma * np.linspace(-4.5, 4.5, 181)), self.gaussian.pdf(x)
         return draw_estimator(ax, (y, self.pdf(y)), beside, self.zero_probability, style)

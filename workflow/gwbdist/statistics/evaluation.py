@@ -3,9 +3,10 @@
 import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from typing import Any
+from typing import Any, overload
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from gwbdist.arrays import Array
 from gwbdist.errors import AccuracyWarning
@@ -138,21 +139,71 @@ class Evaluated(ABC):
         log_density, error = self._log("density", h)
         return log_density + (self._dimension - 1) * np.log(h), error
 
-    def logpdf(self, h: Any) -> Any:
-        """ln of the density, finite where `pdf` underflows."""
+    def logpdf(self, h: ArrayLike) -> Array:
+        """ln of the density, finite where `pdf` underflows.
+
+        Parameters
+        ----------
+        h : array_like
+            Values of the variable: amplitudes in Hz^-1/2, or powers in the unit of the counts.
+
+        Returns
+        -------
+        ndarray
+            With the shape of `h`.
+        """
         return self._fill(h, self._log_pdf, (-np.inf, -np.inf, -np.inf))[()]
 
-    def pdf(self, h: Any) -> Any:
-        """The density above zero, per unit of the variable."""
+    def pdf(self, h: ArrayLike) -> Array:
+        """The density above zero, per unit of the variable.
+
+        Parameters
+        ----------
+        h : array_like
+            Values of the variable: amplitudes in Hz^-1/2, or powers in the unit of the counts.
+
+        Returns
+        -------
+        ndarray
+            With the shape of `h`, in the inverse of its unit.
+        """
         return np.exp(self._fill(h, self._log_pdf, (-np.inf, -np.inf, -np.inf)))
 
-    def log_likelihood(self, h: Any, axis: int | None = None) -> Any:
-        """The sum of `logpdf` over independent values, in which an exact zero counts with `zero_probability`."""
+    @overload
+    def log_likelihood(self, h: ArrayLike, axis: None = None) -> float: ...
+    @overload
+    def log_likelihood(self, h: ArrayLike, axis: int) -> Array: ...
+    def log_likelihood(self, h: ArrayLike, axis: int | None = None) -> float | Array:
+        """The sum of `logpdf` over independent values, in which an exact zero counts with `zero_probability`.
+
+        Parameters
+        ----------
+        h : array_like
+            Values of the variable: amplitudes in Hz^-1/2, or powers in the unit of the counts.
+        axis : int, optional
+            The axis to sum over. By default, all of them.
+
+        Returns
+        -------
+        float or ndarray
+            The natural logarithm of the likelihood.
+        """
         at_zero = -self.active_sources if self._has_atom else -np.inf
         return self._fill(h, self._log_pdf, (-np.inf, at_zero, -np.inf)).sum(axis=axis)
 
-    def relative_error(self, h: Any) -> Any:
-        """The estimated relative error of `pdf` at each value, for the given counts."""
+    def relative_error(self, h: ArrayLike) -> Array:
+        """The estimated relative error of `pdf` at each value, for the given counts.
+
+        Parameters
+        ----------
+        h : array_like
+            Values of the variable: amplitudes in Hz^-1/2, or powers in the unit of the counts.
+
+        Returns
+        -------
+        ndarray
+            With the shape of `h`.
+        """
         return self._fill(h, lambda x: (self._log("density", x)[1], np.zeros(x.size)), (0.0, 0.0, 0.0))[()]
 
     def _largest_error(self, h: Array) -> float:
@@ -176,22 +227,66 @@ class Evaluated(ABC):
         with np.errstate(invalid="ignore"):  # the complement of a small cdf is better than that cdf
             return log_sf, np.where(log_cdf < log_sf, error * np.exp(np.minimum(log_cdf - log_sf, 0)), error)
 
-    def logcdf(self, h: Any) -> Any:
-        """ln of `cdf`, finite where that underflows."""
+    def logcdf(self, h: ArrayLike) -> Array:
+        """ln of `cdf`, finite where that underflows.
+
+        Parameters
+        ----------
+        h : array_like
+            Values of the variable: amplitudes in Hz^-1/2, or powers in the unit of the counts.
+
+        Returns
+        -------
+        ndarray
+            With the shape of `h`.
+        """
         return self._fill(h, self._log_cdf, (-np.inf, -self.active_sources if self._has_atom else -np.inf, 0.0))[()]
 
-    def cdf(self, h: Any) -> Any:
-        """The probability of a value up to h, with the weight at 0."""
+    def cdf(self, h: ArrayLike) -> Array:
+        """The probability of a value up to h, with the weight at 0.
+
+        Parameters
+        ----------
+        h : array_like
+            Values of the variable: amplitudes in Hz^-1/2, or powers in the unit of the counts.
+
+        Returns
+        -------
+        ndarray
+            With the shape of `h`.
+        """
         return np.exp(self._fill(h, self._log_cdf, (-np.inf, -self.active_sources if self._has_atom else -np.inf, 0.0)))
 
     @property
     def _sf_limits(self) -> tuple[float, float, float]:
         return 0.0, np.log(self._nonzero_probability) if self._nonzero_probability else -np.inf, -np.inf
 
-    def logsf(self, h: Any) -> Any:
-        """ln of `sf`, finite where that underflows."""
+    def logsf(self, h: ArrayLike) -> Array:
+        """ln of `sf`, finite where that underflows.
+
+        Parameters
+        ----------
+        h : array_like
+            Values of the variable: amplitudes in Hz^-1/2, or powers in the unit of the counts.
+
+        Returns
+        -------
+        ndarray
+            With the shape of `h`.
+        """
         return self._fill(h, self._log_sf, self._sf_limits)[()]
 
-    def sf(self, h: Any) -> Any:
-        """The probability of a value above h, accurate far into the tail."""
+    def sf(self, h: ArrayLike) -> Array:
+        """The probability of a value above h, accurate far into the tail.
+
+        Parameters
+        ----------
+        h : array_like
+            Values of the variable: amplitudes in Hz^-1/2, or powers in the unit of the counts.
+
+        Returns
+        -------
+        ndarray
+            With the shape of `h`.
+        """
         return np.exp(self._fill(h, self._log_sf, self._sf_limits))
