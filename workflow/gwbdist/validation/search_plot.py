@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 from gwbdist.arrays import Table
 from gwbdist.plots import style
 
-_X = ": Y over sigma [1]"
+_X, _TICKS = ": Y over sigma [1]", (-10, 0, 10, 100, 1000)
 
 
 @style.styled
@@ -21,7 +21,9 @@ def draw(curves: Table, checks: Table) -> Figure:
         upper.plot(x[::3], simulated[::3], "o", markersize=3, mfc="none", color=style.GREY, label="simulated strain")
         upper.plot(x, predicted, label="library", **style.line(0))
         upper.plot(x, gaussian, label="Gaussian", **style.line(1))
-        upper.set(xscale="symlog", title=case)
+        upper.set_xscale("asinh", linear_width=2)
+        upper.set_xticks(_TICKS, [str(tick).replace("-", "−") for tick in _TICKS])
+        upper.set(xlim=(x[0] - 1, 1.3 * x[-1]), title=case)
         lower.fill_between(x, -2 * error, 2 * error, color=style.GREY, alpha=0.25, lw=0, label="two standard errors")
         lower.plot(x, predicted - simulated, **style.line(0))
         lower.set(xlabel=r"$Y/\sigma$")
