@@ -83,7 +83,9 @@ def test_filters_and_search(built, opened):
         return page.locator(".claim:visible").evaluate_all("claims => claims.map(claim => claim.id)")
 
     page.select_option("[name=verdict]", "differs")
-    assert shown() == [row["id"] for row in built.audit["claims"] if row["verdict"] == "differs"]
+    assert shown() == [
+        row["id"] for row in built.audit["claims"] if row["verdict"] == "differs" and row["origin"] == "paper"
+    ]
     page.select_option("[name=role]", "claim")
     assert len(shown()) == built.audit["headline"]["verdicts"]["differs"]
     page.select_option("[name=consequence]", "statement")

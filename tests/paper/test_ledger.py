@@ -171,11 +171,15 @@ def test_a_conclusion_whose_control_passes_does_not_hold():
 
 def test_findings_are_ranked_and_leave_out_no_changed_conclusion():
     found = standard_audit()["findings"]
-    ranks = [(finding["conditional"], ledger.CONSEQUENCES.index(finding["consequence"])) for finding in found]
+    ranks = [finding["conditional"] for finding in found]
     assert ranks == sorted(ranks) and "conclusion" not in {finding["consequence"] for finding in found}
-    assert [finding["id"] for finding in found if finding["conditional"]] == ["late_mergers", "lensed_tail"]
+    assert [finding["id"] for finding in found if finding["conditional"]] == [
+        "late_mergers",
+        "lensed_tail",
+        "neighbouring_modes",
+    ]
     grave = {name for name, row in rows().items() if row["consequence"] in ledger.CONSEQUENCES[:3]}
-    grave |= {slip["id"] for slip in standard_audit()["slips"] if slip["consequence"] != "wording"}
+    grave |= {slip["id"] for slip in standard_audit()["slips"] if slip["factor"]}
     assert grave and grave <= {name for finding in found for name in finding["claims"]}
 
 

@@ -92,7 +92,7 @@ def test_the_readme_and_the_manual_lead_with_the_same_findings():
     lead = manual.headline(standard_audit())
     assert len(lead.split()) < 180
     titles = [finding["title"] for finding in standard_audit()["findings"]]
-    assert re.findall(r"(?m)^\d\. (.*)\.$", lead) == titles[:-2] and "2 further findings" in lead
+    assert re.findall(r"(?m)^\d\. (.*)\.$", lead) == titles[:-3] and "Another 3 findings" in lead
     assert re.findall(r"\*\*(.*)\.\*\*", as_markdown(overview(standard_audit()))) == titles
 
 

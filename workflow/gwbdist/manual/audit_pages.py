@@ -60,5 +60,5 @@ def headline(audit: Audit) -> str:
     )
     titles = [("", f"{finding['title']}.") for finding in audit["findings"] if not finding["conditional"]]
     others = len(audit["findings"]) - len(titles)
-    rest = [f"On other readings of the text, {others} further findings limit the conclusions."] if others else []
+    rest = [f"Another {others} findings apply only on one reading of the text."] if others else []
     return as_markdown([" ".join([subject, *tally(audit), "We find:"]), Ranked(titles), *rest])

@@ -9,7 +9,7 @@
 - ["Lenses weigh 1e8 to 1e16 M☉.", lensing.lens_mass_range, "The paper gives no range."]
 - ["The SNR is gathered from 10 Hz on.", detector.band, "The paper gives only the upper end of the band."]
 - ["The noise curve is that of A+.", detector.noise_curve, "The text names A+, although its link leads to Advanced LIGO."]
-- ["Every bright source is removed, even one that merges after the observation.", "", "§IV C removes a source provided that it merges within the run, and then speaks of removing its whole contribution. The audit measures the literal reading too."]
+- ["Every bright source is removed, even one that merges after the observation.", "", "So does the paper's calculation, although its text adds that the source must merge during the run. The audit measures what stays otherwise."]
 - ["The residual is computed without lensing.", "", "The paper does not say whether its residual is lensed. The audit measures both."]
 - ["N0 counts the binaries formed by today.", "", "Appendix A normalises the density so. §II C counts those formed by the retarded time, and the audit gives that number too."]
 - ["A source is observed for T/(1+z) of its own time, and the average over angles is normalised.", "", "§IV A has both factors, although §IV B omits them."]

@@ -40,12 +40,12 @@ _CONCLUSIONS = (
         "The SNRs of detected mergers verify that tail",
         ("snr_unbinned", "snr_goodness_of_fit"),
         CONSISTENT,
-        "The best exponent is {0:.2f}, and a test against −4 gives p = {1:.2f}. So few events can agree with the law, "
-        "but cannot establish it.",
+        "{reading} Our Kolmogorov–Smirnov test of −4 gives p = {1:.2f}. So few events can agree with the law, but "
+        "cannot establish it.",
         "a value outside the 95% interval",
     ),
     _Conclusion(
-        "Subtracting bright mergers makes a year's background Gaussian",
+        "Subtracting bright mergers makes the background Gaussian (for one year, says §V)",
         ("residual_rayleigh_year",),
         HOLDS,
         "Out to 5 rms, the density is within {0:.1%} of Rayleigh. The paper itself notes that short times differ.",
@@ -65,8 +65,15 @@ _CONCLUSIONS = (
         "The results extend to any discrete, coherent sources",
         ("any_sources",),
         CONSISTENT,
-        "For binaries at nanohertz and at millihertz, the cumulative distribution is within {0:.3f} of a simulation. "
-        "Two cases cannot establish so general a claim.",
+        "The derivation in §II is general. We tried binaries at nanohertz and at millihertz, where the cumulative "
+        "distribution is within {0:.3f} of a simulation. Two cases illustrate the claim, but cannot establish it.",
+        "an error of {:.2f}",
+    ),
+    _Conclusion(
+        "The generating function gives the distribution of a mode, which is the paper's method",
+        ("mode_distribution",),
+        HOLDS,
+        "The cumulative distribution is within {0:.3f} of that of Fourier modes of simulated chirps.",
         "an error of {:.2f}",
     ),
 )
@@ -87,10 +94,10 @@ def _judged(conclusion: _Conclusion, claims: Mapping[str, Any]) -> dict[str, Any
     return {
         "conclusion": conclusion.statement,
         "verdict": verdict,
-        "evidence": "" if None in values else conclusion.evidence.format(*values),
+        "evidence": "" if None in values else conclusion.evidence.format(*values, reading=lead.get("reading", "")),
         "claims": ", ".join([*conclusion.claims, *limits]),
         "conditions": lead.get("conditions", ""),
-        "limits": " ".join(f"{words}: {claims[name]['effect']}" for name, words in limits.items()),
+        "limits": " ".join(f"{words}, it has a limit. {claims[name]['effect']}" for name, words in limits.items()),
         "control": "" if control is None else f"{lead['control']} gives {conclusion.control.format(control)}.",
         "control_result": lead.get("control_result", ""),
     }

@@ -62,6 +62,8 @@ slip_phase_redshift:
 slip_measure:
   - 'As $s \to \infty$, $-G$ must tend to the share of the sources that are active, so the measure must integrate to 1.'
   - 'But $\int d\Omega \int \sin\iota\, d\iota = 8\pi$. Eq. IV.5 divides by that, and these two equations do not.'
+slip_orientation:
+  - 'By Eq. III.9 the amplitude is $h_\text{eff}\, |Q|$, and only $Q$ depends on the angles. Eq. IV.6 keeps it.'
 slip_remnant_mass:
   - 'For $Z = 1$, the second entry of the minimum is $m - (1.3\, m - 18.35) = 18.35 - 0.3\, m$.'
   - 'That is negative for $m > 61.2$.'

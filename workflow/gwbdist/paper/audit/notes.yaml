@@ -735,6 +735,16 @@ lensing:
     figure: lensing_exponent
     formulas: 'h_\text{lensed}/h - 1 \sim 0.01 \\ \langle \mu \rangle = 1'
 simulations:
+  mode_distribution:
+    title: The distribution of a mode
+    place: Abstract, and §II B and C, Eqs. II.11, II.12 and II.21
+    says: For a Poisson number of sources with random phases, the density of the amplitude is the Hankel transform of exp(N0 G).
+    target: ours
+    evidence: simulation
+    claim: mode_distribution
+    physics: ['statistics.term:Term', 'validation.chirps:chirp', 'paper.audit.stretches:neighbours']
+    figure: fig06
+    formulas: 'P(h) = h \int_0^\infty q J_0(q h)\, e^{N_0 G(q)}\, dq \\ N_0 G(q) = \int [J_0(q A) - 1]\, dN'
   modes_uncorrelated:
     title: The correlation of different frequencies
     place: §II, first paragraph
@@ -754,7 +764,7 @@ simulations:
     claim: higher_point
     physics: ['validation.chirps:chirp', 'paper.audit.stretches:neighbours']
     figure: neighbouring_modes
-    formulas: 'P(\tilde{h}_f, \tilde{h}_{f + 1/T}) = P(\tilde{h}_f)\, P(\tilde{h}_{f + 1/T})'
+    formulas: '\text{our measure:}\; \text{corr}(|\tilde{h}_{f_1}|^2, |\tilde{h}_{f_2}|^2) = \frac{\kappa}{1 + \kappa}'
   omega_duration:
     title: The power and the duration
     place: §II D, last paragraph

@@ -23,37 +23,20 @@ class _Story(NamedTuple):
 
 #: What `needs` asks of a slip, which has no verdict.
 _SLIP = "slip"
-#: Within one consequence, the larger effect comes first.
+#: By how much of the paper they touch, and by how much they change it.
 _STORIES = (
     _Story(
         "cut_off_formula",
-        "The formula for the far tail after subtraction is inaccurate where it is used",
-        "Fig. 6 draws its far tail from Eq. IV.25, which is a limit for amplitudes far above h_max, the amplitude of a "
-        "source at the detection threshold. The figure lies short of that limit. In our model, over two noise curves, "
-        "the formula is off by {lambert_tail[lowest]:+.1f} to {lambert_tail[highest]:+.1f} decades (powers of ten) for "
-        "a minute, and by {lambert_tail_hour[lowest]:+.1f} to {lambert_tail_hour[highest]:+.1f} for an hour; plus "
-        "means too high. It also has a wrong sign and a wrong prefactor, but mending the sign does not cure the "
-        "figure. The exponential decay itself stands.",
+        "The formula for the far tail after subtraction has two errors, and is used outside its range",
+        "Eq. IV.25 has a wrong sign and a wrong prefactor. It is also a limit for amplitudes far above h_max, that of "
+        "a source at the detection threshold, and Fig. 6 uses it from near h_max on. We have not seen that figure, so "
+        "we chose to compare from 10 to 20 decades (factors of ten) below the peak. There, in our model and over two "
+        "noise curves, the formula is off by {lambert_tail[lowest]:+.1f} to {lambert_tail[highest]:+.1f} decades for a "
+        "minute, where plus means too high. If the hour's curve uses it too, that is off by "
+        "{lambert_tail_hour[lowest]:+.1f} to {lambert_tail_hour[highest]:+.1f}. Mending the sign does not remove these "
+        "errors. The exponential decay itself stands.",
         False,
         dict.fromkeys(["lambert_tail", "lambert_tail_hour", "lambert_exponent", "lambert_prefactor"], DIFFERS),
-    ),
-    _Story(
-        "lensing_exponent",
-        "The percent shift that lensing gives the amplitudes comes from a wrong exponent",
-        "Eq. D.19, the width of the distribution of magnifications, has the exponent 2/3 where its derivation gives "
-        "1/2. It is off by {lensing_width[lowest]:.0%} to {lensing_width[highest]:.0%}, and not by the few percent "
-        "stated. The mean magnification then exceeds the 1 that the model requires. The paper reports that excess "
-        "itself, but does not connect it with the shift. {lensing_shift_unit_mean[effect]}",
-        False,
-        {"lensing_width": DIFFERS, "lensing_shift_unit_mean": DIFFERS},
-    ),
-    _Story(
-        "neighbouring_modes",
-        "Joint distributions of Fourier modes carry information that single modes lack",
-        "§II C says that they add none. But a merger's rising tone, or chirp, crosses many modes, and makes them "
-        "loud together. {higher_point[effect]} The results for single modes stand.",
-        False,
-        {"higher_point": DIFFERS},
     ),
     _Story(
         "literal_factors",
@@ -66,31 +49,45 @@ _STORIES = (
         {"slip_measure": _SLIP, "slip_time_dilation": _SLIP},
     ),
     _Story(
+        "noise_curve",
+        "The numbers given for the A+ detector fit Advanced LIGO",
+        "The text names A+, but its link leads to the noise curve of Advanced LIGO. That curve decides which sources "
+        "are subtracted in Figs. 5 to 7. Take the amplitude of a source at the detection threshold, for one minute at "
+        "50 Hz and in the paper's unit h_c. {h_max[effect]}",
+        False,
+        {"h_max": WITH_CHANGE, "bright_coefficient": WITH_CHANGE},
+        ("slip_noise_link",),
+    ),
+    _Story(
+        "lensing_exponent",
+        "The percent shift that lensing gives the amplitudes comes from a wrong exponent",
+        "Eq. D.19 sets how much lensing dims the sources that it does not magnify. It has the exponent 2/3 where its "
+        "derivation gives 1/2, and is off by {lensing_width[lowest]:.0%} to {lensing_width[highest]:.0%}, not by the "
+        "few percent stated. The mean magnification then exceeds the 1 that the model requires. The paper reports that "
+        "excess itself, but does not connect it with the shift. {lensing_shift_unit_mean[effect]}",
+        False,
+        {"lensing_width": DIFFERS, "lensing_shift_unit_mean": DIFFERS},
+    ),
+    _Story(
         "source_numbers",
         "We reproduce only one of the two numbers of sources",
-        "N0 is the number of binaries in the observable Universe. For the full model the paper has 7.33e17. We find "
-        "{total_sources[changed_value]:.3g} formed by the time their signal left, as §II C counts them, and "
-        "{total_sources[value]:.3g} formed by today. For the simplified model it has 4.15e18, and we find "
-        "{toy_total_sources[value]:.3g}; a guess at one convention gives {toy_total_sources[changed_value]:.3g}. At a "
-        "fixed merger rate, the distribution does not depend on N0.",
+        "N0 is the number of binaries in the observable Universe. §II C counts those formed by the time their signal "
+        "left, but Appendix A normalises to those formed by today, about ten times as many. For its full model of "
+        "black holes and neutron stars, the paper has 7.33e17; we find {total_sources[changed_value]:.3g} by the first "
+        "count, and {total_sources[value]:.3g} by the second. For its simplified model it has 4.15e18; we find "
+        "{toy_total_sources[value]:.3g} by the second count, and fewer still by the first. Converting redshift to time "
+        "with a constant factor would give {toy_total_sources[changed_value]:.3g}, but that is a guess. At a fixed "
+        "merger rate, the distribution does not depend on N0.",
         False,
         {"toy_total_sources": DIFFERS, "total_sources": WITH_CHANGE},
         ("total_sources_order", "toy_strain_unit"),
     ),
     _Story(
-        "noise_curve",
-        "The numbers given for the A+ detector fit Advanced LIGO",
-        "The text names A+, but its link leads to the noise curve of Advanced LIGO. That curve sets the amplitude of a "
-        "source at the detection threshold, in the paper's unit h_c. {h_max[effect]}",
-        False,
-        {"h_max": WITH_CHANGE, "bright_coefficient": WITH_CHANGE},
-        ("variance_subtraction_time",),
-    ),
-    _Story(
         "late_mergers",
         "If bright sources that merge after the observation stay in, a faint power-law tail remains",
-        "The paper removes a bright source provided that it merges within the run. We remove them all, which the text "
-        "also allows. On the literal reading, the tail is not exponential. {exponential_tail_late[effect]}",
+        "The paper's calculation removes every bright source, and so does ours. Its text adds the condition that the "
+        "source merges while the detector runs. If the detector stops when the observed stretch ends, sources that "
+        "merge just afterwards stay in, and the tail is not exponential. {exponential_tail_late[effect]}",
         True,
         {"exponential_tail_late": DIFFERS},
         ("residual_rayleigh_year_late",),
@@ -105,15 +102,25 @@ _STORIES = (
         {"exponential_tail_lensed": WITH_CHANGE},
         ("residual_rayleigh_year_lensed",),
     ),
+    _Story(
+        "neighbouring_modes",
+        "Joint distributions of Fourier modes carry information that single modes lack",
+        "§II C says that for a stationary signal they add none. But a merger's rising tone, or chirp, crosses many "
+        "modes and makes them loud together, although the signal is stationary. {higher_point[effect]} If the paper "
+        "means only that this teaches nothing new about sources known to be chirps, it stands. So do all results for "
+        "single modes.",
+        True,
+        {"higher_point": DIFFERS},
+    ),
 )
 
 
 def findings(claims: Mapping[str, Mapping[str, Any]], slips: Iterable[Mapping[str, Any]] = ()) -> list[dict[str, Any]]:
-    """From the ledger's rows by id. The conditional ones come last, and each part is in the order of `CONSEQUENCES`.
+    """From the ledger's rows by id. A contradicted conclusion comes first, and the conditional ones last.
 
     Every miss that contradicts a conclusion or a statement, or limits a conclusion, is among them.
     """
-    known = {**claims, **{slip["id"]: {**slip, "verdict": _SLIP} for slip in slips if slip.get("factor")}}
+    known = {**claims, **{slip["id"]: {**slip, "verdict": _SLIP} for slip in slips}}
     found: list[dict[str, Any]] = []
     for story in _STORIES:
         rows = [known.get(name, {}) for name in story.needs]
@@ -128,7 +135,10 @@ def findings(claims: Mapping[str, Mapping[str, Any]], slips: Iterable[Mapping[st
                     "title": story.title,
                     "text": text,
                     "consequence": min((row["consequence"] for row in rows), key=CONSEQUENCES.index),
-                    "claims": [*story.needs, *(name for name in story.related if claims[name]["consequence"])],
+                    "claims": [
+                        *story.needs,
+                        *(name for name in story.related if known.get(name, {}).get("consequence")),
+                    ],
                     "conditional": story.conditional,
                 }
             )
@@ -145,4 +155,4 @@ def findings(claims: Mapping[str, Mapping[str, Any]], slips: Iterable[Mapping[st
         for name, row in claims.items()
         if row.get("consequence") in (CONCLUSION, LIMIT, STATEMENT) and name not in told
     ]
-    return sorted(others + found, key=lambda row: (row["conditional"], CONSEQUENCES.index(row["consequence"])))
+    return sorted(others + found, key=lambda row: (row["conditional"], row["consequence"] != CONCLUSION))

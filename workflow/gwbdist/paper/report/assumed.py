@@ -43,9 +43,7 @@ def outcome(table: Table, search: Mapping[str, Any]) -> str:
     totals, printed = table["N0 [1]"], search["paper_total_sources"]
     return (
         "All the numbers in this table are ours. The last three columns are at 50 Hz, for one year, and the shift is "
-        f"that of the rms. N0 counts the binaries formed by today, and {sum(totals > printed)} of these {len(totals)} "
-        f"values lie above the paper's {number(printed)}. The nearest is "
-        f"{search['nearest_total_sources'] / printed:.1f} times that ({variant_words(search['nearest_variant'])}), so "
-        f"the assumptions {'can' if search['explained'] else 'do not'} explain the gap. The ledger's row on N0 counts "
-        "by the retarded time as well."
+        f"that of the rms. Of these {len(totals)} values of N0, {sum(totals > printed)} lie above the paper's "
+        f"{number(printed)}, the nearest by a factor of {search['nearest_total_sources'] / printed:.1f}. That is no "
+        "fault of the paper's number: counted by the retarded time, ours are about a tenth as large."
     )

@@ -22,6 +22,7 @@ CAPTIONS = {name: home.CAPTION for name, home in _HOMES.items()} | {
     "sensitivity": Caption(
         "What our assumptions do",
         "Our model of the paper, with one open assumption changed at a time, and then with every value that brought N0 "
-        "nearest to the paper's. The last two rows turn separations into delays in other ways, and give N0 alone.",
+        "nearest to the paper's. The last two rows turn separations into delays in other ways, and give N0 alone. Our "
+        "N0 counts the binaries formed by today, and the paper defines its own by the retarded time.",
     ),
 }

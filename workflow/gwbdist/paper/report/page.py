@@ -90,6 +90,7 @@ def report_page(
         "criterion": verdicts.criterion,
         "control_outcome": verdicts.control_outcome,
         "change_words": verdicts.change_words,
+        "verdict_words": verdicts.verdict_words,
         "standing": record.standing,
     }
     environment.globals |= {

@@ -4,7 +4,17 @@ from collections.abc import Mapping
 from typing import Any
 
 from gwbdist.paper.audit.claims import TOPICS
-from gwbdist.paper.audit.ledger import CONCLUSION, LIMIT, NOISE, NUMBER, OBSERVATION, STATEMENT, WORDING, is_pure_number
+from gwbdist.paper.audit.ledger import (
+    CONCLUSION,
+    LIMIT,
+    NOISE,
+    NUMBER,
+    OBSERVATION,
+    REPRODUCED,
+    STATEMENT,
+    WORDING,
+    is_pure_number,
+)
 from gwbdist.paper.audit.record import COUNTED, FURTHER, is_graded, is_sourced, other_misses, standing, tally, upgraded
 from gwbdist.paper.audit.record import Audit as Audit
 from gwbdist.paper.report.markup import Block, Grid, Heading, Ranked, number
@@ -99,6 +109,13 @@ def control_outcome(result: str) -> str:
     )
 
 
+def verdict_words(claim: Mapping[str, Any]) -> str:
+    """A row's verdict. An observation has nothing in the paper to reproduce, or to differ from."""
+    if claim["origin"] != OBSERVATION or claim["value"] is None:
+        return claim["verdict"]
+    return "meets our test" if claim["verdict"] == REPRODUCED else "noted"
+
+
 def change_words(finding: Mapping[str, Any]) -> str:
     """What a finding changes."""
     return CHANGES[finding["consequence"]] + ", on one reading" * finding.get("conditional", False)
@@ -172,7 +189,7 @@ def overview(audit: Audit) -> list[Block]:
 def _verdict(claim: Mapping[str, Any]) -> str:
     role = {COUNTED: "", FURTHER: "not counted again"}.get(claim["role"], "our observation")
     tags = [claim["basis"], role, claim["test"].removeprefix("independent")]
-    return claim["verdict"] + "".join(f" ({tag})" for tag in tags if tag)
+    return verdict_words(claim) + "".join(f" ({tag})" for tag in tags if tag)
 
 
 def ledger(audit: Audit, brief: bool = False) -> list[Block]:

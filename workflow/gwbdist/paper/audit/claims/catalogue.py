@@ -50,8 +50,9 @@ def claims(evidence: Evidence) -> Findings:
         -4,
         fit["unbinned_exponent"],
         absolute(abs((high if fit["unbinned_exponent"] < -4 else low) - fit["unbinned_exponent"]), "Its 95% interval."),
-        f"The paper fits a histogram; the maximum-likelihood exponent needs no bins. Its interval, {low:.2f} to "
-        f"{high:.2f}, shows how little so few events can tell.",
+        "The maximum-likelihood exponent, which needs no bins.",
+        reading="The paper fits a histogram, and has −4.08 ± 0.94. Our fit without bins gives "
+        f"{fit['unbinned_exponent']:.2f}, with a 95% interval of {low:.2f} to {high:.2f}.",
         consequence=CONCLUSION,
         effect=f"The interval, {low:.2f} to {high:.2f}, leaves out −4.",
         conditions=f"The {fit['n_events']} confident events with a network SNR of {fit['threshold']:g} or more, taken "

@@ -101,16 +101,18 @@ def _figure(paper: Background) -> Findings:
             Change(
                 "Correcting the sign in its exponent", farthest(error + 2 * x / np.log(10)), CORRECTION, amends=True
             ),
-            "So it is not the sign that spoils the figure. The formula is a limit for h ≫ h_max, and is used here at "
-            f"{reach.min():.0f} to {reach.max():.0f} h_max. It also assumes counts that end sharply, while orientation "
-            "and merger amplitudes blur their edge.",
+            "So the sign is not the cause of the error in this range. The formula is a limit for h ≫ h_max, and is "
+            f"used here at {reach.min():.0f} to {reach.max():.0f} h_max. It also assumes counts that end sharply, "
+            "while orientation and merger amplitudes blur their edge.",
             cause=OUT_OF_RANGE,
             consequence=STATEMENT,
             effect=f"In our model, for {words}, the formula is off by {both.min():+.1f} to {both.max():+.1f} decades.",
             cases=both,
             reading=f"With {curve_words(paper)} the error is {error.min():+.1f} to {error.max():+.1f} decades. With "
             f"Advanced LIGO, which the paper's numbers fit, it is {linked_error.min():+.1f} to "
-            f"{linked_error.max():+.1f}.",
+            f"{linked_error.max():+.1f}. The constant C is as our assumptions define it."
+            + " We infer from the text that the hour's curve uses the formula too."
+            * bool(suffix),
         )
 
 

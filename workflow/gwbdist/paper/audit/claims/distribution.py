@@ -137,7 +137,8 @@ def _approximations(paper: Background, toy: Background) -> Findings:
         f"{max(poor, default=np.nan):.1f} rms, where the tail takes over. No result rests on it.",
         cases=list(largest.values()),
         reading="We add the two terms, as the sentence does, and begin at the rms, since the power law diverges at "
-        "small h. The frequencies are ours, because the caption names none.",
+        "small h. The frequencies are ours, because the caption names none. We read excellent as within a tenth; the "
+        "factor of two that we allow for mere closeness would pass.",
     )
     modes = paper.distribution(500.0, YEAR)
     q = np.linspace(0.1, 6, 60) / np.sqrt(modes.mean_square or np.nan)

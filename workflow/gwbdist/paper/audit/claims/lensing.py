@@ -10,6 +10,7 @@ from gwbdist.paper.audit.ledger import (
     CORRECTION,
     GUESS,
     MISTAKE,
+    NUMBER,
     NUMERICAL,
     OBSERVATION,
     ORDER,
@@ -46,7 +47,7 @@ def _model(paper: Background) -> Findings:
         f"{angle / little_h ** (2 / 3):.3g}. A factor of 3/2 fits as well, with {1.5 * angle:.3g}.",
         MISTAKE,
         effect=f"If the authors used it, the optical depth is {(2.1e-14 / angle) ** 2:.1f} times too large, and ⟨μ⟩ at "
-        f"z = 10 is {with_printed:.3f} in place of {paper.magnification(10).mean:.3f}. They report 1.063.",
+        f"z = 10 is {with_printed:.3f} in place of {paper.magnification(10).mean:.3f}. They report an excess of 6.3%.",
     )
     yield Claim(
         "strong_lensing_depth",
@@ -102,7 +103,7 @@ def _model(paper: Background) -> Findings:
         yield Claim(
             f"mean_magnification_z{z}",
             "Eq. D.21",
-            f"⟨μ⟩ at z = {z}",
+            f"⟨μ⟩ at z = {z}" + ", which the paper gives as its excess over 1" * (z == 10),
             mean,
             paper.magnification(z).mean,
             tolerance,
@@ -143,9 +144,10 @@ def claims(evidence: Evidence) -> Findings:
         remark="In the body of P only ⟨μ⟩ counts, so the shift comes from the exponent in Eq. D.19, "
         "which makes ⟨μ⟩ > 1. The abstract does not rest on it.",
         cause=MISTAKE,
-        consequence=STATEMENT,
-        effect=f"At 50 Hz, the median amplitude shifts by {shifts[50.0]:z.1%} as printed, and by {solved_shift:z.2%} "
-        "when the mean magnification is 1.",
+        consequence=NUMBER,
+        effect=f"As printed, the median amplitude shifts by {np.fmin.reduce(list(shifts.values())):z.1%} to "
+        f"{np.fmax.reduce(list(shifts.values())):z.1%}, depending on the frequency. With a mean magnification of 1, it "
+        f"shifts by {solved_shift:z.2%} at 50 Hz.",
         origin=OBSERVATION,
     )
     yield Slip("Eq. D.4", "The first line is θ_E, not Σ_crit. The second is right.", "slip_critical_density")

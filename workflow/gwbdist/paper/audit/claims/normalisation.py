@@ -80,7 +80,7 @@ def _realistic(paper: Background) -> Findings:
     yield Claim(
         "active_sources",
         "§V",
-        "The N0 binaries are active sources (the share that has not merged by today)",
+        "The N0 binaries, from which §V has its 1e6 for each galaxy, are active (the share not merged by today)",
         1,
         1 - merged_share(paper),
         ORDER,
@@ -96,18 +96,12 @@ def _realistic(paper: Background) -> Findings:
         "§IV B",
         "h_c, the mean amplitude at 1 Hz, in yr^1/2",
         5.274e-31,
-        in_paper_units / total,
+        ratio(in_paper_units, modes.active_sources),
         MODEL,
-        "The expectation over all N0 sources, as §II B defines it.",
-        Change(
-            "Averaging over only the sources that pass 1 Hz during the year",
-            ratio(in_paper_units, modes.active_sources),
-            READING,
-        ),
-        "The paper averages h̃(f), which carries no window, so sources outside the year were not meant to count as "
-        "zeros. That settles the order of magnitude; the last few percent depend on our assumptions.",
+        "The mean over the sources that pass 1 Hz during one year. The last few percent depend on our assumptions.",
         consequence=WORDING,
-        effect="None on the results: h_c is a unit, and we use the printed value.",
+        reading="The paper averages h̃(f), which carries no window, so we do not count other sources as zeros; that "
+        f"would give {in_paper_units / total:.1e}. We divide by √T, as the printed unit requires.",
     )
     local = float(paper.rate_density(0.0)) / RATE_UNIT
     yield Claim(

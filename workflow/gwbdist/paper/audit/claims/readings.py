@@ -26,10 +26,9 @@ _LENSED = (
     "Eq. IV.19."
 )
 _LATE = (
-    "The paper removes a bright source provided that it merges within the run. This row takes the run to be the "
-    "observation itself, so that sources which pass the frequency in it, and merge after it, stay. We remove them too, "
-    "as the paper's next sentence suggests. If the condition only compares the time to coalescence with T, none stay "
-    "either."
+    "The paper's calculation removes every bright source, as ours does. Its text adds that the time to coalescence "
+    "must be below T, so that the source merges during a run of one year. On the first half of that condition none "
+    "stay. This row takes the second half, with a run that ends when the observation does."
 )
 
 
@@ -63,8 +62,9 @@ def tails(paper: Background) -> Findings:
         cause=UNSTATED,
         consequence=LIMIT,
         effect=f"At 50 Hz, a tail ∝ h⁻⁴ keeps {late_share(paper, 50.0, 60.0):.1%} of its height in a minute, and "
-        f"{late_share(paper, 50.0, YEAR):.0e} of it in a year. The tail holds {_doubled_share(plain[0], late[0]):.0e} "
-        f"and {_doubled_share(plain[1], late[1]):.0e} of the modes, respectively.",
+        f"{late_share(paper, 50.0, YEAR):.0e} of it in a year. The tail contains "
+        f"{_doubled_share(plain[0], late[0]):.0e} and {_doubled_share(plain[1], late[1]):.0e} of the modes, "
+        "respectively.",
         origin=OBSERVATION,
         reading=_LATE,
     )
@@ -84,8 +84,8 @@ def tails(paper: Background) -> Findings:
         ),
         cause=UNSTATED,
         consequence=LIMIT,
-        effect=f"At 50 Hz, a tail ∝ h⁻⁵ holds {_doubled_share(plain[0], lensed[0]):.0e} of the modes in a minute, and "
-        f"{_doubled_share(plain[1], lensed[1]):.0e} in a year.",
+        effect=f"At 50 Hz, a tail ∝ h⁻⁵ contains {_doubled_share(plain[0], lensed[0]):.0e} of the modes in a minute, "
+        f"and {_doubled_share(plain[1], lensed[1]):.0e} in a year.",
         origin=OBSERVATION,
         reading=_LENSED,
     )

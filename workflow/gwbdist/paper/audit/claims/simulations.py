@@ -55,6 +55,23 @@ def _two_modes(paper: Background) -> Findings:
         f"Two neighbouring modes at 50 Hz, in {size} simulated minutes of chirps that have one chirp mass and the "
         "amplitudes of the unresolved sources."
     )
+    exact, multiples = paper.distribution(50.0, 60.0, snr_threshold=THRESHOLD), np.linspace(0.1, 3, 30)
+    drawn_cdf = np.mean(np.abs(modes[0])[:, None] <= multiples, axis=0)
+    yield Claim(
+        "mode_distribution",
+        "Eq. II.21",
+        "The Hankel transform of exp(N0 G) is the distribution of a mode (largest error of the cdf)",
+        round(4 / np.sqrt(size), 3),
+        np.abs(exact.cdf(multiples * np.sqrt(exact.mean_square)) - drawn_cdf).max()
+        if np.isfinite(modes).all()
+        else np.nan,
+        at_most("Twice what sampling exceeds once in a thousand times, since the rms is taken from the sample too."),
+        f"From 0.1 to 3 rms, against the Fourier transforms of {size} minutes of chirps that are sampled in time.",
+        consequence=CONCLUSION,
+        conditions="One minute at 50 Hz, where few sources make it far from Gaussian, without lensing; "
+        f"{removal(paper)}.",
+        control=Control("Taking a Rayleigh distribution", np.abs(-np.expm1(-(multiples**2)) - drawn_cdf).max()),
+    )
     yield Claim(
         "modes_uncorrelated",
         "§II",
@@ -84,9 +101,9 @@ def _two_modes(paper: Background) -> Findings:
         "rare loud modes then come together however long T is. The paper's one-point results are untouched.",
         cause=MISTAKE,
         consequence=STATEMENT,
-        effect=f"In simulated minutes near 50 Hz, the powers of two modes correlate by {unsubtracted:.2f}, and by "
-        f"{correlation:.2f} after subtraction. We calculate that the first does not fade with the duration, while the "
-        f"second falls to {hour:.2f} in an hour and {year:.0e} in a year.",
+        effect=f"In simulated minutes near 50 Hz, the squared amplitudes of two modes have a correlation near 1 "
+        f"({unsubtracted:.2f} in our sample), and {correlation:.2f} after subtraction. We calculate that the first "
+        f"does not fade with the duration, while the second falls to {hour:.2f} in an hour and {year:.0e} in a year.",
         conditions=f"Without lensing. Where we subtract, {removal(paper)}.",
         cases=(correlation, distant, unsubtracted),
         reading="The paper does not say that modes are independent, and we do not test that word. Modes of one minute "

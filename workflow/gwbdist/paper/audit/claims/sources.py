@@ -55,7 +55,7 @@ def _constants(paper: Background) -> Findings:
         "§IV C doubles it to get the wave frequency.",
         MISTAKE,
         WORDING,
-        "Only the footnote is affected.",
+        "The footnote gives the orbital frequency, and calls it that of the wave. Nothing else is affected.",
     )
     cosine, phi = (np.arange(400) + 0.5) / 400, np.linspace(0, np.pi, 16, endpoint=False)[:, None]
     yield Claim(
@@ -107,7 +107,11 @@ def claims(evidence: Evidence) -> Findings:
         "slip_phase_redshift",
     )
     yield Slip(
-        "Eq. III.19", "It averages over the light cone, while the text calls it the present-day rate.", "slip_rate"
+        "Eq. III.19",
+        "It averages over the light cone, while the text calls it the present-day rate. The row on the merger rate "
+        "today gives the effect.",
+        "slip_rate",
+        NUMBER,
     )
     yield Slip(
         "Eqs. IV.19, IV.20",
@@ -116,6 +120,12 @@ def claims(evidence: Evidence) -> Findings:
         "slip_measure",
         NUMBER,
         8 * np.pi,
+    )
+    yield Slip(
+        "Eqs. IV.19, IV.20",
+        "The amplitude in the Bessel function lacks the orientation factor Q of Eq. III.9, although the angles are "
+        "integrated over.",
+        "slip_orientation",
     )
     stars = np.arange(31.0, 200.0)
     yield Slip(

@@ -127,7 +127,8 @@ def _figure(paper: Background) -> Findings:
         at_least("A majority."),
         "The paper, like us, gives every binary the merger and ring-down of two black holes (Eq. III.10).",
         remark="Neutron stars merge differently, so the height and place of this maximum belong to the template.",
-        effect=f"{1 - inspiral:z.0%} of Ω_gw at {last:.0f} Hz comes from beyond the ISCO.",
+        effect=f"{1 - inspiral:z.0%} of Ω_gw at {last:.0f} Hz comes from beyond the ISCO, where neutron stars are "
+        "given the merger of two black holes.",
         origin=OBSERVATION,
     )
     bent = {f: ratio(paper.omega_gw(f), paper.omega_gw(1.0) * f ** (2 / 3)) for f in (100.0, 300.0, 1000.0)}
@@ -158,7 +159,8 @@ def _figure(paper: Background) -> Findings:
         "Gpc⁻³ yr⁻¹, against the paper's own 1000. The paper prints no Ω_gw, and says that the overall amplitude is "
         "not its concern. Our assumptions move it by factors of a few.",
         effect=f"At the stated rate, our Ω_gw at 25 Hz is {omega / fig04_energy_spectrum.O3_LIMIT:.1f} times the "
-        "O3 limit.",
+        "O3 limit. Our assumptions move that by factors of a few, and the paper says that the overall amplitude is not "
+        "its concern.",
         origin=OBSERVATION,
     )
     yield untestable(

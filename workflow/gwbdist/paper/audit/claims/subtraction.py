@@ -27,6 +27,7 @@ from gwbdist.paper.audit.ledger import (
     CONCLUSION,
     GUESS,
     MISTAKE,
+    NUMBER,
     OBSERVATION,
     READING,
     UNSTATED,
@@ -87,7 +88,9 @@ def _criterion(paper: Background) -> Findings:
         "The match is exact, so the 3 is probably a convention and no error. But §IV C names no orientation, and the "
         "label of Eq. IV.11 is no support, since that equation averages over the inclination.",
         cause=UNSTATED,
-        effect=f"The SNR is {np.sqrt(prefactor / 3):.2f} times that of an average orientation, so more is subtracted.",
+        consequence=WORDING,
+        effect="Eq. IV.24 is exact for face-on binaries averaged over the sky, a convention that the paper does not "
+        f"state. Their SNR is {np.sqrt(prefactor / 3):.2f} times that of an average orientation.",
     )
     detector, grids = paper.detector, paper.grids.values()
     level = np.log(THRESHOLD / np.sqrt(ANGULAR_EFFICIENCY))
@@ -119,7 +122,9 @@ def _criterion(paper: Background) -> Findings:
         reading="We take the least upper limit to be that of our heaviest binary. The statement holds for redshifted "
         f"total masses up to {ISCO / detector.frequency_at(0.8):.0f} M☉.",
         consequence=WORDING,
-        effect=f"Over the whole population, the full template changes the typical SNR by {snr_ratio - 1:.0%}.",
+        effect="That is the worst case, of our heaviest binary. The statement holds up to "
+        f"{ISCO / detector.frequency_at(0.8):.0f} M☉, and the full template changes the typical SNR by only "
+        f"{snr_ratio - 1:.0%}.",
     )
     x_max, unresolved = _x_max(paper), paper.distribution(50.0, 60.0, snr_threshold=THRESHOLD).counts
     higher_start = supposing(paper, {"detector": ALIGO["detector"] | {"band": (20, 1700)}}, _x_max)
@@ -232,6 +237,8 @@ def _shorter_times(paper: Background) -> Findings:
         "The power that is left at 50 Hz.",
         Change(_WITH_ALIGO, residual_power(with_linked_curve(paper), 50.0, THRESHOLD), READING),
         effect=f"Subtraction removes {1 - left:.0%} of the power, which narrows the body in Figs. 5 and 7.",
+        reading="This is close to our own bound of a fifth, and our assumptions move it to either side of that, as the "
+        "table of them shows. So it is no evidence for either noise curve.",
     )
 
 
@@ -251,4 +258,5 @@ def claims(evidence: Evidence) -> Findings:
         "§IV B, footnote",
         "The link, LIGO-T1800044, is the Advanced LIGO design curve. A+ is LIGO-T1800042.",
         "slip_noise_link",
+        NUMBER,
     )

@@ -69,7 +69,7 @@ def _cut_off_formula(axes: Axes, table: Table, claims: Claims) -> None:
             x, error = (table[f"{column} {words} {curve} [1]"] for column in ("h/h_max", "decades"))
             axes.plot(x, error, label=label, color=colour, linestyle=dashes)
     axes.set(xlabel=r"$h/h_\mathrm{max}$", ylabel=r"$\log_{10}$(formula / exact)")
-    axes.legend(loc="upper right", handlelength=1.8, frameon=True, edgecolor="none", framealpha=1)
+    axes.legend(loc="upper right", handlelength=1.8, ncols=1, borderaxespad=0.2, labelspacing=0.15)
 
 
 def _bars(axes: Axes, bars: Mapping[str, Any], words: Callable[[float], str]) -> None:
@@ -86,7 +86,7 @@ def _noise_curve(axes: Axes, table: Table, claims: Claims) -> None:
     row = claims["h_max"]
     bars = {
         "the paper, for A+": row["paper_value"],
-        "ours, for the same": row["value"],
+        "ours, for the named curve": row["value"],
         "ours, Advanced LIGO": row["changed_value"],
     }
     _bars(axes, bars, "{:.1f}".format)
