@@ -65,7 +65,7 @@ def _title(fit: Fit) -> str:
 @style.styled
 def draw_spectrum(fit: Fit) -> Figure:
     """The data, the posterior of the mean spectrum and, for a pulsar array, the universes that the fit predicts."""
-    figure = style.new_figure(style.PAGE * 0.7, 3.4)
+    figure = style.new_figure(style.PAGE * 0.7, 3.7)
     axes, f = fit.data.plot(figure.subplots()), fit.frequencies
     limits = {"ylim": axes.get_ylim()} | ({"xlim": axes.get_xlim()} if fit.universes is None else {})
     low, median, high = np.quantile(fit.means, [0.05, 0.5, 0.95], axis=0)
@@ -81,5 +81,5 @@ def draw_spectrum(fit: Fit) -> Figure:
         limits["ylim"] = (min(limits["ylim"][0], least[least > 0].min(initial=1.0)), max(limits["ylim"][1], most.max()))
     axes.plot(f, median, color=style.VERMILION, linestyle="--", label="Mean spectrum, posterior median")
     axes.set(title=_title(fit), **limits)
-    axes.legend()
+    figure.legend(loc="outside lower center", ncols=2)
     return figure
