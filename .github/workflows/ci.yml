@@ -39,11 +39,9 @@ jobs:
             results/report.html
             logs/
       - if: matrix.python == '3.11'
-        run: mkdir site && cp results/report.html site/index.html
-      - if: matrix.python == '3.11'
         uses: actions/upload-pages-artifact@v5
         with:
-          path: site
+          path: results/site
 
   # To turn this on, set Pages' source to GitHub Actions, and the repository's variable PUBLISH_REPORT to true.
   publish:

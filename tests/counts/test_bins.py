@@ -70,7 +70,7 @@ def test_other_populations_and_cuts_go_through_their_counts():
 
 def test_far_quantiles_and_single_bins_are_exact():
     background = pta()
-    omega, one = background.omega_distribution(F[2:], T), background.omega_distribution(F[2], T)
+    omega, one = background.omega_distribution(F[2:], T, by_bin=True), background.omega_distribution(F[2], T)
     assert isinstance(one, PowerDistribution)
     assert omega.isf([0.5, 1e-13])[0, 1] == one.isf(1e-13)
     assert omega[0].median() == one.median()
@@ -80,7 +80,7 @@ def test_requests_are_checked_as_for_one_bin():
     with pytest.raises(InputError, match="shape"):
         pta().omega_distribution(np.ones((2, 2)) / T, T)
     with pytest.raises(InputError, match="reaches 0 Hz"):
-        pta().omega_distribution([1 / T], 0.4 * T).median()
+        pta().omega_distribution([1 / T], 0.4 * T, by_bin=True).median()
     with pytest.warns(ValidityWarning, match="Universe's age"):
         pta(cutoff_mass=1e7, chirp_mass_range=[1e6, 1e8]).omega_distribution(F, T)
 
@@ -98,3 +98,9 @@ def test_the_mean_spectrum_does_not_depend_on_what_is_stored():
     doubled = Background(scenario, {name: grid.scaled(2) for name, grid in grids.items()})
     np.testing.assert_allclose(pickle.loads(pickle.dumps(doubled)).omega_gw(f), 2 * before, rtol=2e-4)
     assert len(pickle.dumps(fresh)) < 100_000
+
+
+def test_a_list_of_one_frequency_gives_one_bin_as_it_was_released():
+    assert pta().omega_distribution([1 / T], T).mean() == pta().omega_distribution(1 / T, T).mean()
+    assert np.shape(pta().omega_distribution([1 / T], T).mean()) == ()
+    assert np.shape(pta().omega_distribution([1 / T], T, by_bin=True).mean()) == (1,)

@@ -33,8 +33,8 @@ def imported(file):
 
 @pytest.fixture(scope="module")
 def needed():
-    """A file called *_worker.py runs in another code's environment."""
-    files = [file for file in (ROOT / "workflow").rglob("*.py") if not file.stem.endswith("_worker")]
+    """A file called *_worker.py runs in another code's environment, and maths.py in Sphinx's."""
+    files = [file for file in (ROOT / "workflow").rglob("*.py") if not file.stem.endswith(("_worker", "maths"))]
     modules = {name.partition(".")[0] for file in files for name in imported(file)}
     found = {PACKAGES.get(name, name) for name in modules - sys.stdlib_module_names - {"gwbdist"}}
     assert {"numpy", "urllib3", "mpmath", "snakemake"} <= found

@@ -32,7 +32,7 @@ if TYPE_CHECKING:
     from gwbdist.statistics.power import PowerDistribution as PowerDistribution
     from gwbdist.statistics.power_spectrum import SpectrumDistribution as SpectrumDistribution
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 # Imported on first use, so that the Snakefile and `gwbdist --help` do not pay for SciPy.
 _HOMES = {
     "AccuracyWarning": "errors",

@@ -242,7 +242,7 @@ class Background:
 
     @property
     def antenna(self) -> Histogram:
-        """The distribution of |Q|, in a network's first interferometer; `antenna.moment(2, step)` is ⟨Q²⟩."""
+        """The distribution of the antenna factor Q in the first interferometer. `antenna.moment(2, step)` is ⟨Q²⟩."""
         return self._store.antenna
 
     @property
@@ -541,6 +541,8 @@ class Background:
         duration: "Scalar | None" = ...,
         lensing: bool = ...,
         snr_threshold: float | None = ...,
+        *,
+        by_bin: bool = ...,
     ) -> SpectrumDistribution: ...
 
     def omega_distribution(
@@ -549,6 +551,8 @@ class Background:
         duration: "Scalar | None" = None,
         lensing: bool = False,
         snr_threshold: float | None = None,
+        *,
+        by_bin: bool = False,
     ) -> PowerDistribution | SpectrumDistribution:
         """The distribution of the Ω_gw that one observation holds, in frequency bins of width 1/T.
 
@@ -564,11 +568,13 @@ class Background:
             Whether the sources are magnified by gravitational lenses.
         snr_threshold : float, optional
             Sources that reach this signal-to-noise ratio are subtracted.
+        by_bin : bool, optional
+            Give a `SpectrumDistribution` even for a single frequency, for code that takes any number of bins.
 
         Returns
         -------
         PowerDistribution or SpectrumDistribution
-            For one number, the first. For a list of any length, the second: its methods give a row for each bin, it
+            For one frequency, the first. For several, the second: its methods give a row for each bin, it
             converts to h_c and ρ, and for supermassive binaries it takes milliseconds.
 
         Examples
@@ -579,7 +585,7 @@ class Background:
         """
         requests = checked_bins(self._store, frequency, duration, lensing, snr_threshold)
         bins = spectrum_distribution(self._store, requests)
-        return bins if np.ndim(frequency) else bins[0]
+        return bins if truth(by_bin, "by_bin") or len(requests) > 1 else bins[0]
 
     def cross_correlation(
         self,

@@ -14,7 +14,7 @@ from gwbdist.jobs.settings import load_config
 from gwbdist.jobs.targets import ASKED, check_targets
 from gwbdist.inputs.atomic import write_bytes
 from gwbdist.inputs.manifest import BUNDLED_EVENTS, bundled_curve, bundled_waveform, curve_name, curve_url
-from gwbdist.paths import DATA, ROOT
+from gwbdist.paths import DATA, PACKAGE, ROOT
 
 try:
     # A module is handed its config: the file in the working folder is that of the workflow around it.
@@ -154,6 +154,12 @@ def sweep_inputs(points):
     return sorted(
         {*sweep_curves(points).values(), *samples, *(f for point in waveforms for f in waveform_files(point))}
     )
+
+
+def site_sources(_):
+    """The manual's pages and pictures, the examples that it shows, and the code whose docstrings it expands."""
+    files = [*ROOT.glob("docs/**/*.*"), *ROOT.glob("examples/*.py"), *PACKAGE.rglob("*.py")]
+    return sorted(str(file) for file in files if file.suffix != ".pyc")
 
 
 def posterior_files(_):

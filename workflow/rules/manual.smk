@@ -52,3 +52,53 @@ for target, summary in {
             summary
         script:
             "../scripts/docs.py"
+
+
+rule pictures:
+    """Run the code of the manual's pages, and renew the pictures that they show."""
+    input:
+        pages=sorted(map(str, ROOT.glob("docs/guide/*.md"))),
+    log:
+        "logs/pictures.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    threads: 2
+    resources:
+        mem_mb=2000,
+        runtime=30,
+    script:
+        "../scripts/manual_pictures.py"
+
+
+use rule popstock_environment as site_environment with:
+    input:
+        requirements=str(ROOT / "envs" / "requirements-site.txt"),
+    output:
+        directory("results/site_environment"),
+    log:
+        "logs/site_environment.log",
+    benchmark:
+        "benchmarks/site_environment.tsv"
+
+
+rule site:
+    """The manual as a site that opens offline, with the report. The first time, it installs Sphinx from the network."""
+    input:
+        environment=rules.site_environment.output[0],
+        report="results/report.html",
+        pages=site_sources,
+    output:
+        directory("results/site"),
+    log:
+        "logs/site.log",
+    benchmark:
+        "benchmarks/site.tsv"
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    script:
+        "../scripts/manual_site.py"

@@ -73,6 +73,10 @@ properties:
         - {type: string}
         - {type: 'null'}
         description: A mirror of the `paper` scenario's noise curve, in place of the DCC.
+      cross_spectrum_url: {description: 'The folder that holds the LVK''s cross-correlation spectra, for the target `cross_spectrum`.',
+        type: string, default: 'https://dcc.ligo.org/public/0169/G2001287/005/'}
+      free_spectrum_url: {description: 'A zip archive of ceffyl''s folders, for `fit` without `fit.data`: NANOGrav''s 15 years,
+          in version 2.0.0.', type: string, default: 'https://zenodo.org/records/21844115/files/ceffyl_data.zip?download=1'}
       timeout:
         description: How long a server may stay silent.
         maximum: 600
@@ -124,7 +128,7 @@ properties:
               progenitor_mass_range:
                 description: The masses of the stars; in `fixed_separation`, of the black holes themselves.
                 items:
-                  maximum: 100000000000.0
+                  maximum: 1000000000000.0
                   minimum: 0.1
                   pattern: ^\s*[-+]?[0-9.]+([eE][-+]?[0-9]+)?\s*$
                   type: [number, string]
@@ -181,7 +185,7 @@ properties:
               progenitor_mass_range:
                 description: The masses of the stars; in `fixed_separation`, of the black holes themselves.
                 items:
-                  maximum: 100000000000.0
+                  maximum: 1000000000000.0
                   minimum: 0.1
                   pattern: ^\s*[-+]?[0-9.]+([eE][-+]?[0-9]+)?\s*$
                   type: [number, string]
@@ -292,13 +296,13 @@ properties:
                 type: [number, string]
               mmin:
                 description: The least mass.
-                maximum: 100000000000.0
+                maximum: 1000000000000.0
                 minimum: 0.1
                 pattern: ^\s*[-+]?[0-9.]+([eE][-+]?[0-9]+)?\s*$
                 type: [number, string]
               mmax:
                 description: Where the power law ends.
-                maximum: 100000000000.0
+                maximum: 1000000000000.0
                 minimum: 0.1
                 pattern: ^\s*[-+]?[0-9.]+([eE][-+]?[0-9]+)?\s*$
                 type: [number, string]
@@ -316,7 +320,7 @@ properties:
                 type: [number, string]
               mpp:
                 description: The peak's centre.
-                maximum: 100000000000.0
+                maximum: 1000000000000.0
                 minimum: 0.1
                 pattern: ^\s*[-+]?[0-9.]+([eE][-+]?[0-9]+)?\s*$
                 type: [number, string]
@@ -419,13 +423,13 @@ properties:
                 type: [number, string]
               break_mass:
                 description: Where the slope changes.
-                maximum: 100000000000.0
+                maximum: 1000000000000.0
                 minimum: 0.1
                 pattern: ^\s*[-+]?[0-9.]+([eE][-+]?[0-9]+)?\s*$
                 type: [number, string]
               mmax:
                 description: The greatest mass.
-                maximum: 100000000000.0
+                maximum: 1000000000000.0
                 minimum: 0.1
                 pattern: ^\s*[-+]?[0-9.]+([eE][-+]?[0-9]+)?\s*$
                 type: [number, string]
@@ -443,7 +447,7 @@ properties:
                 type: [number, string]
               mpp_1:
                 description: The first peak's centre.
-                maximum: 100000000000.0
+                maximum: 1000000000000.0
                 minimum: 0.1
                 pattern: ^\s*[-+]?[0-9.]+([eE][-+]?[0-9]+)?\s*$
                 type: [number, string]
@@ -455,7 +459,7 @@ properties:
                 type: [number, string]
               mpp_2:
                 description: The second peak's centre.
-                maximum: 100000000000.0
+                maximum: 1000000000000.0
                 minimum: 0.1
                 pattern: ^\s*[-+]?[0-9.]+([eE][-+]?[0-9]+)?\s*$
                 type: [number, string]
@@ -467,7 +471,7 @@ properties:
                 type: [number, string]
               mlow_1:
                 description: The least m1.
-                maximum: 100000000000.0
+                maximum: 1000000000000.0
                 minimum: 0.1
                 pattern: ^\s*[-+]?[0-9.]+([eE][-+]?[0-9]+)?\s*$
                 type: [number, string]
@@ -479,7 +483,7 @@ properties:
                 type: [number, string]
               mlow_2:
                 description: The least m2.
-                maximum: 100000000000.0
+                maximum: 1000000000000.0
                 minimum: 0.1
                 pattern: ^\s*[-+]?[0-9.]+([eE][-+]?[0-9]+)?\s*$
                 type: [number, string]
@@ -532,7 +536,7 @@ properties:
               neutron_star_mass_range:
                 description: The limits of a neutron star's uniform mass.
                 items:
-                  maximum: 100000000000.0
+                  maximum: 1000000000000.0
                   minimum: 0.1
                   pattern: ^\s*[-+]?[0-9.]+([eE][-+]?[0-9]+)?\s*$
                   type: [number, string]
@@ -576,7 +580,7 @@ properties:
               neutron_star_mass_range:
                 description: The limits of the neutron star's uniform mass.
                 items:
-                  maximum: 100000000000.0
+                  maximum: 1000000000000.0
                   minimum: 0.1
                   pattern: ^\s*[-+]?[0-9.]+([eE][-+]?[0-9]+)?\s*$
                   type: [number, string]
@@ -586,7 +590,7 @@ properties:
               black_hole_mass_range:
                 description: The limits of the black hole's mass.
                 items:
-                  maximum: 100000000000.0
+                  maximum: 1000000000000.0
                   minimum: 0.1
                   pattern: ^\s*[-+]?[0-9.]+([eE][-+]?[0-9]+)?\s*$
                   type: [number, string]
@@ -641,14 +645,14 @@ properties:
                 type: [number, string]
               cutoff_mass:
                 description: The chirp mass of its exponential cut-off.
-                maximum: 100000000000.0
+                maximum: 1000000000000.0
                 minimum: 0.1
                 pattern: ^\s*[-+]?[0-9.]+([eE][-+]?[0-9]+)?\s*$
                 type: [number, string]
               chirp_mass_range:
                 description: The limits of the chirp mass.
                 items:
-                  maximum: 100000000000.0
+                  maximum: 1000000000000.0
                   minimum: 0.1
                   pattern: ^\s*[-+]?[0-9.]+([eE][-+]?[0-9]+)?\s*$
                   type: [number, string]
@@ -1047,8 +1051,8 @@ properties:
           description: The detector whose SNR decides which sources are bright.
           type: [object, 'null']
           properties:
-            noise_curve: {description: 'A+, aLIGO, ET-D, CE, LIGO-O3, LIGO-O4, Virgo-O3, Virgo-O4, or the path of a file.',
-              type: string}
+            noise_curve: {description: 'A+, aLIGO, ET-D, CE (of 2016), CE40, LIGO-O3, LIGO-O4, Virgo-O3, Virgo-O4, or the
+                path of a file.', type: string}
             column:
               anyOf:
               - {type: integer}
@@ -1149,7 +1153,8 @@ properties:
                     \.: {}
                 type: array
               - {type: 'null'}
-              description: HL, HLV, HLV-O3, HLV-O4, ET, ET+2CE, or a list of interferometers. The mode is that of the first.
+              description: HL, HLV, HLV-O3, HLV-O4, ET, ET+2CE, ET+2CE40, or a list of interferometers. The mode is that of
+                the first.
           patternProperties:
             \.: {}
         subtraction:
@@ -1279,6 +1284,94 @@ properties:
         description: Its column, by title or counted from 1, if it has several.
     patternProperties:
       \.: {}
+  fit:
+    additionalProperties: false
+    description: 'The `fit` target: the posterior of some of a scenario''s keys, given a measured spectrum.'
+    type: [object, 'null']
+    properties:
+      data:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        description: A free spectrum, a cross-correlation spectrum, or `simulated`. Without one, NANOGrav's is downloaded.
+      scenario: {description: 'It supplies every key that is not varied, and its band says which kind of spectrum `data` is.',
+        type: string, default: pta}
+      priors:
+        additionalProperties: {type: string}
+        description: 'By dotted key, as in `population.alpha: uniform -1 1`. The default varies the rate and the cutoff of
+          `pta`.'
+        type: object
+      bins:
+        anyOf:
+        - maximum: 1000
+          minimum: 1
+          pattern: ^\s*[-+]?[0-9.]+([eE][-+]?[0-9]+)?\s*$
+          type: [integer, string]
+        - {type: 'null'}
+        description: 'How many of a free spectrum''s lowest bins to use: by default all, or 14 of a download or a simulation.'
+      name:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        description: 'Which spectrum, if `data` holds several: a folder in an archive, a chain''s prefix, or a table.'
+      duration:
+        anyOf:
+        - maximum: 31557600000000.0
+          minimum: 0.001
+          type: [number, string]
+        - {type: 'null'}
+        description: T of a free spectrum, if its frequencies do not give it; or of a simulated observation.
+      frequencies:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        description: A list of a chain's frequencies in Hz, if they are not k/T.
+      prior_edge:
+        anyOf:
+        - {type: number}
+        - {type: string}
+        - {type: 'null'}
+        description: The lower end of the array's prior on log10(ρ/s); `auto` finds it, and `null` leaves the densities alone.
+        default: auto
+      burn:
+        anyOf:
+        - maximum: 0.99
+          minimum: 0
+          pattern: ^\s*[-+]?[0-9.]+([eE][-+]?[0-9]+)?\s*$
+          type: [number, string]
+        - {type: 'null'}
+        description: The share of the array's chain to leave out at its start.
+      convention:
+        description: Convert a bin's power to ρ at its centre, as ceffyl and holodeck do, or sum each source's own timing
+          power.
+        enum: [centre, summed]
+        type: string
+        default: centre
+      mean_only: {description: 'Fit a free spectrum with the mean spectrum alone, as a control.', type: boolean, default: false}
+      seed:
+        description: The same seed gives the same draws, on any number of cores.
+        maximum: 4294967295
+        minimum: 0
+        pattern: ^\s*[-+]?[0-9.]+([eE][-+]?[0-9]+)?\s*$
+        type: [integer, string]
+        default: 0
+      walkers:
+        anyOf:
+        - maximum: 10000
+          minimum: 8
+          pattern: ^\s*[-+]?[0-9.]+([eE][-+]?[0-9]+)?\s*$
+          type: [integer, string]
+        - {type: 'null'}
+        description: The size of the sampler's ensemble; by default 16 for each key, and at least 32.
+      max_steps:
+        description: The sampler stops here, and warns, if it has not converged before.
+        maximum: 1000000.0
+        minimum: 10
+        pattern: ^\s*[-+]?[0-9.]+([eE][-+]?[0-9]+)?\s*$
+        type: [integer, string]
+        default: 5000
+    patternProperties:
+      \.: {}
   cosmology:
     additionalProperties: false
     description: Scenario keys of this group, for every scenario.
@@ -1344,7 +1437,8 @@ properties:
     description: Scenario keys of this group, for every scenario but `pta`.
     type: [object, 'null']
     properties:
-      noise_curve: {description: 'A+, aLIGO, ET-D, CE, LIGO-O3, LIGO-O4, Virgo-O3, Virgo-O4, or the path of a file.', type: string}
+      noise_curve: {description: 'A+, aLIGO, ET-D, CE (of 2016), CE40, LIGO-O3, LIGO-O4, Virgo-O3, Virgo-O4, or the path of
+          a file.', type: string}
       column:
         anyOf:
         - {type: integer}
@@ -1379,7 +1473,8 @@ properties:
         - items: *id010
           type: array
         - {type: 'null'}
-        description: HL, HLV, HLV-O3, HLV-O4, ET, ET+2CE, or a list of interferometers. The mode is that of the first.
+        description: HL, HLV, HLV-O3, HLV-O4, ET, ET+2CE, ET+2CE40, or a list of interferometers. The mode is that of the
+          first.
     patternProperties:
       \.: {}
   lensing:

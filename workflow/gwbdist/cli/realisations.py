@@ -57,7 +57,7 @@ def realised(
     with _each_warning_once(), progress(centres.size) as begin:
         for centre in centres:
             begin(frequency_text(centre))
-            # A list takes the quick inversion. One bin at a time lets the bar follow the counts, where those are slow.
-            omega = background.omega_distribution([centre], duration, lensing=lensing, snr_threshold=snr_threshold)
+            # `by_bin` takes the quick inversion. One bin at a time lets the bar follow slow counts.
+            omega = background.omega_distribution([centre], duration, lensing, snr_threshold, by_bin=True)
             rows.append(np.append(omega.mean(), omega.ppf(list(QUANTILES.values()))))
     return dict(zip(["mean", *QUANTILES], np.array(rows)[back].T, strict=True))

@@ -11,21 +11,19 @@ from gwbdist.errors import InputError
 TARGETS = {
     "all": "the ten figures and the audit (the default)",
     "figures, audit": "either alone; fig01_source_density and so on make one figure",
-    "report": "results/report.html, one page with all of it",
+    "report, site": "one page with all of it; the manual as a site",
     "figures_NAME": "the ten figures for the scenario NAME",
-    "sensitivity": "the effect of each of our assumptions",
-    "latest": "the SNR test on today's catalogue (needs the network)",
+    "sensitivity, latest": "the effect of our assumptions; the SNR test on today's catalogue (*)",
     "verify": "fail if a number has drifted from the reference",
-    "sweep": "the headline numbers over the config's grid of values",
-    "posterior": "the spectrum's band over the draws in posterior.file",
+    "sweep, posterior, fit": "what the config's group of that name asks for",
     "components, forecast": "the spectrum by component, and what subtraction leaves",
-    "search, cross_spectrum": "what each network's search sees; fetch the LVK's data",
+    "search": "what each network's cross-correlation search would measure",
+    "cross_spectrum, download_free_spectra": "fetch the LVK's or NANOGrav's measured spectrum (*)",
     "snr_model, literature": "our SNRs beside the catalogue's; our numbers beside others'",
-    "validation, benchmark": "check against simulations and other codes; measure speed",
-    "pygwb": "compare a search's noise with pygwb's (needs the network)",
-    "popstock, fastropop": "compare with those codes (needs the network)",
+    "validation, fit_coverage, benchmark": "check against simulations; measure speed",
+    "popstock, fastropop, pygwb, holodeck": "compare with those codes (*)",
     "waveform_table": "make the bundled table of IMRPhenomXAS again (needs lalsuite)",
-    "docs, check_docs": "renew the manual's generated pages, or fail if stale",
+    "docs, pictures, check_docs": "renew the manual's generated parts, or fail if stale",
 }
 #: The targets on the command line of `gwbdist run`. Snakemake does not tell a Snakefile its own.
 ASKED: list[str] = []
@@ -39,8 +37,16 @@ _OPTIONS = {
 
 def run_help() -> str:
     """One screen."""
-    targets, options = ([f"  {name:<24}{text}" for name, text in group.items()] for group in (TARGETS, _OPTIONS))
-    return "\n".join(["usage: gwbdist run [TARGET ...] [OPTION ...]", "targets:", *targets, "options:", *options])
+    targets, options = ([f"  {name:<22}  {text}" for name, text in group.items()] for group in (TARGETS, _OPTIONS))
+    return "\n".join(
+        [
+            "usage: gwbdist run [TARGET ...] [OPTION ...]",
+            "targets (* needs the network):",
+            *targets,
+            "options:",
+            *options,
+        ]
+    )
 
 
 def check_targets(targets: Iterable[str], rules: Iterable[Any], config: Any) -> None:

@@ -202,7 +202,7 @@ class FreeSpectrum:
         """
         time = checked_duration(background.scenario.observation.duration if duration is None else duration)
         f, random = np.arange(1, checked_count(bins, 1000) + 1) / time, np.random.default_rng(seed)
-        rho = background.omega_distribution(f, time).rho(convention).rvs(1, random_state=random)[:, 0]
+        rho = background.omega_distribution(f, time, by_bin=True).rho(convention).rvs(1, random_state=random)[:, 0]
         return cls.observe(rho, time, noise=noise, pulsars=pulsars, seed=random)
 
     @classmethod
@@ -289,7 +289,7 @@ class FreeSpectrum:
         float
             It is never NaN.
         """
-        rho = background.omega_distribution(self.frequencies, self.duration).rho(convention)
+        rho = background.omega_distribution(self.frequencies, self.duration, by_bin=True).rho(convention)
         if truth(mean_only, "mean_only"):
             with np.errstate(divide="ignore"):
                 return float(np.log(densities.at(self.log10_rho, self.density, np.log10(rho.of_mean_power()))).sum())

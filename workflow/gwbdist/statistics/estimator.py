@@ -366,7 +366,7 @@ class EstimatorDistribution(Quantiles):
         Returns
         -------
         float
-            With the noise's `sigma`², if the noise is included.
+            With the noise's variance, if the noise is included.
         """
         return self._cumulant(2)
 

@@ -383,7 +383,7 @@ class SpectrumDistribution:
         Returns
         -------
         numpy.ndarray
-            Of shape (bins, *size).
+            Of shape ``(bins, *size)``.
         """
         shape = (len(self), *np.atleast_1d(() if size is None else size))
         q = np.random.default_rng(random_state).random(shape).reshape(len(self), -1)

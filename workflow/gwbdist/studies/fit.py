@@ -139,7 +139,8 @@ def fit(config: FitConfig, background: Background, cores: int = 1) -> Fit:
             return Fit(data, config, priors, draws, f, np.array(means), None)
         f = data.frequencies
         rho = [
-            m.omega_distribution(f, data.duration).rho(config.convention) for m in _models(likelihood, draws, random)
+            m.omega_distribution(f, data.duration, by_bin=True).rho(config.convention)
+            for m in _models(likelihood, draws, random)
         ]
         universes = np.stack([each.rvs(_UNIVERSES, random_state=random).T for each in rho], axis=1).reshape(-1, f.size)
         return Fit(data, config, priors, draws, f, np.array([each.of_mean_power() for each in rho]), universes)

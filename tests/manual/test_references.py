@@ -22,11 +22,8 @@ def schema():
     return jsonschema.Draft202012Validator(loaded)
 
 
-def test_the_api_page_has_every_export_with_its_arguments():
-    page = api_reference()
-    assert [name for name in gwbdist.__all__ if f"## {name}\n" not in page and f"| `{name}` |" not in page] == []
-    assert "| `distribution(frequency, duration=None, lensing=False, snr_threshold=None, *, " in page
-    assert page.count("| `ppf(q)` | The quantile") == 1
+def test_the_api_page_has_sphinx_expand_every_export():
+    assert sorted(re.findall(r":: gwbdist\.(\w+)", api_reference())) == gwbdist.__all__
 
 
 def test_the_schema_takes_the_built_in_scenarios_in_part_and_in_full(schema):
