@@ -14,6 +14,7 @@ from gwbdist import _moved
 
 if TYPE_CHECKING:
     from gwbdist.background import Background as Background
+    from gwbdist.detectors.detector import Detector as Detector
     from gwbdist.detectors.sensitivity import SensitivityCurve as SensitivityCurve
     from gwbdist.errors import AccuracyWarning as AccuracyWarning
     from gwbdist.errors import ConfigWarning as ConfigWarning
@@ -41,6 +42,7 @@ _HOMES = {
     "ConfigWarning": "errors",
     "CrossSpectrum": "measurements.cross_spectrum",
     "FreeSpectrum": "measurements.free_spectrum",
+    "Detector": "detectors.detector",
     "EstimatorDistribution": "statistics.estimator",
     "InputError": "errors",
     "InputWarning": "errors",

@@ -13,10 +13,9 @@ from gwbdist.cli.quicklook import quick_look
 from gwbdist.constants import YEAR
 from gwbdist.counts.validity import checked_duration
 from gwbdist.errors import AccuracyWarning, InputError
-from gwbdist.paper.figures.common import amplitudes
 from gwbdist.plots.quicklook import draw_pdf
 from gwbdist.statistics.asymptotics import rayleigh
-from gwbdist.statistics.distribution import ModeDistribution
+from gwbdist.statistics.distribution import ModeDistribution, amplitudes
 from gwbdist.statistics.gaussianity import rayleigh_departure
 
 #: The most rows of the table that a step in P, and its echo at twice the amplitude, can touch.

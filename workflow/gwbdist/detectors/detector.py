@@ -87,7 +87,18 @@ class Detector:
         return f"<Detector {self.name}, {self.band[0]:g} to {self.band[1]:g} Hz>"
 
     def with_hubble_constant(self, hubble_constant: float) -> Self:
-        """The same detector, with Ω_gw defined by another H0 in 1/s. The two share their tables of SNRs."""
+        """The same detector, with Ω_gw defined by another Hubble constant.
+
+        Parameters
+        ----------
+        hubble_constant : float
+            H0, in 1/s.
+
+        Returns
+        -------
+        Detector
+            It shares its tables of SNRs with this one.
+        """
         value = positive_scalar(hubble_constant, "1/s", "hubble_constant")
         if abs(value / self.hubble_constant - 1) < 1e-12:
             return self
@@ -103,7 +114,20 @@ class Detector:
 
     @classmethod
     def from_config(cls, config: DetectorConfig, read: Callable[..., NoiseCurve] = read_noise_curve) -> "Detector":
-        """One interferometer, or a `Network`. `read` stands for `read_noise_curve`."""
+        """Build the detector that a scenario describes.
+
+        Parameters
+        ----------
+        config : DetectorConfig
+            The scenario's group `detector`.
+        read : callable, optional
+            What turns the name or the path of a noise curve into a `NoiseCurve`.
+
+        Returns
+        -------
+        Detector
+            One interferometer, or a network.
+        """
         if config.network is None:
             return cls(
                 read(config.noise_curve, column=config.column, kind=config.kind, table=config.table), config.band
@@ -153,7 +177,18 @@ class Detector:
         return 2 * np.sqrt(_NEWTONIAN_Q2 * self.inspiral_integral)
 
     def integrals(self, waveform: Waveform) -> Array:
-        """That integral by η and redshifted mass, up to a mass that ends below the band."""
+        """The integral behind an SNR (Eq. IV.23), with the waveform's merger and ring-down.
+
+        Parameters
+        ----------
+        waveform : Waveform
+            The amplitude of one binary.
+
+        Returns
+        -------
+        ndarray
+            In Hz^-1/3, by symmetric mass ratio and redshifted mass.
+        """
         if waveform not in self._tables:
             self._tables[waveform] = snr_table.integrals(self._running_integral, self.band[0], waveform)
         return self._tables[waveform]
@@ -177,16 +212,53 @@ class Detector:
         """
         return 2 * np.sqrt(snr_table.interpolate(self.integrals(waveform), total_mass, eta))
 
-    def mix_of(self, total_mass: Any, eta: Any, waveform: Waveform) -> Array | None:
-        """For a network of unlike curves, a label for how each source's SNR is shared among them."""
+    def mix_of(self, total_mass: Array, eta: Array, waveform: Waveform) -> Array | None:
+        """Label sources by how their SNR is shared among a network's different noise curves.
+
+        Parameters
+        ----------
+        total_mass, eta : ndarray
+            The redshifted total mass in M☉, and the symmetric mass ratio.
+        waveform : Waveform
+            The amplitude of one binary.
+
+        Returns
+        -------
+        ndarray or None
+            Whole numbers for `shares`; None if there is only one curve.
+        """
         return None
 
     def orientations(self, convention: str) -> Orientations:
-        """How sources of every orientation appear in it."""
+        """How sources of every direction and orientation appear in the detector.
+
+        Parameters
+        ----------
+        convention : str
+            The scenario's `antenna`.
+
+        Returns
+        -------
+        Orientations
+            The distribution of the antenna factors.
+        """
         return single_orientations(convention)
 
     def shares(self, mix: int, waveform: Waveform) -> tuple[float, ...]:
-        """The share of each noise curve in the mean SNR², for a label from `mix_of`."""
+        """The share of each noise curve in a source's mean squared SNR.
+
+        Parameters
+        ----------
+        mix : int
+            A label from `mix_of`.
+        waveform : Waveform
+            The amplitude of one binary.
+
+        Returns
+        -------
+        tuple of float
+            They add up to 1.
+        """
         return (1.0,)
 
     def omega_sensitivity(
@@ -452,7 +524,7 @@ class Network(Detector):
             self._mixes[waveform] = snr_table.mixes(self._by_curve(waveform))
         return self._mixes[waveform]
 
-    def mix_of(self, total_mass: Any, eta: Any, waveform: Waveform) -> Array | None:
+    def mix_of(self, total_mass: Array, eta: Array, waveform: Waveform) -> Array | None:
         if len(self.curves) == 1:
             return None
         at, along, across = snr_table.locate(self.integrals(waveform), total_mass, eta)
