@@ -127,3 +127,13 @@ def test_an_asd_is_not_taken_for_a_psd_in_silence():
     with warnings.catch_warnings(action="error"):
         modes.with_noise(9e-48)
         background("pta").distribution(1e-8).with_noise(1e-20)
+
+
+def test_the_thresholds_key_is_not_mistaken_for_the_argument():
+    with pytest.warns(gwbdist.ConfigWarning, match="the argument snr_threshold"):
+        background("toy").updated({"subtraction.snr_threshold": 8})
+
+
+def test_draws_under_another_codes_names_are_sent_to_the_command():
+    with pytest.raises(InputError, match="'lamb' is not a key.* --posterior"):
+        background("gwtc3").omega_gw_draws(25, {"lamb": [2.0]})

@@ -1,6 +1,5 @@
 """The code in the manual runs, prints what its comments say, and makes the pictures that are shown."""
 
-import matplotlib
 import pytest
 from gwbdist import InputError
 from gwbdist.manual.worked_pages import made_picture, pictures_of, run_page
@@ -12,15 +11,9 @@ OTHERS = [page for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 LONG = ("paper", "pulsars", "study")
 
 
-@pytest.fixture(autouse=True)
-def without_a_screen():
-    matplotlib.use("Agg")
-
-
 @pytest.mark.parametrize(
     "page", [pytest.param(page, id=page.stem, marks=[pytest.mark.slow] * (page.stem in LONG)) for page in GUIDE]
 )
-@pytest.mark.filterwarnings("error::UserWarning")
 def test_a_page_of_the_guide(page, tmp_path):
     run = run_page(page, tmp_path)
     assert run.printed == run.promised
@@ -42,6 +35,8 @@ def test_a_wrong_page_is_caught(tmp_path):
     assert run_page(page, tmp_path)[:2] == (["2"], ["3"])
     with pytest.raises(InputError, match="writes no file"):
         made_picture(pictures_of(page)[0], tmp_path)
+    page.write_text("```python\nimport warnings\nwarnings.warn('odd')\n```\n")
+    assert len(run_page(page, tmp_path).warnings) == 1
     page.write_text("```sh\ngwbdist nonsense\n```\n")
     with pytest.raises(InputError, match="nonsense"):
         run_page(page, tmp_path)

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gwbdist.arrays import Array, Scalar, to_si, truth
+from gwbdist.config.fields import no_effect
 from gwbdist.config.scenario import Scenario, preset
 from gwbdist.config.window import checked_window
 from gwbdist.counts import spectrum
@@ -87,6 +88,11 @@ class Background:
         background._store = store
         return background
 
+    def _checked_against(self, before: Scenario) -> Self:
+        if self.scenario.subtraction.snr_threshold != before.subtraction.snr_threshold:
+            no_effect("subtraction.snr_threshold", "a method subtracts only if you give it the argument snr_threshold")
+        return self
+
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state if "_store" in state else {"_store": released_store(state)})
 
@@ -113,7 +119,8 @@ class Background:
         'ET'
         """
         curves, overrides = GivenCurves().taken_from(overrides)
-        return cls._of(Store(preset(name).updated(overrides), curves=curves))
+        base = preset(name)
+        return cls._of(Store(base.updated(overrides), curves=curves))._checked_against(base)
 
     @classmethod
     def from_population(
@@ -159,7 +166,7 @@ class Background:
         >>> print(f"{doubled.omega_gw(25):.1e}")
         1.5e-09
         """
-        return self._of(self._store.updated(overrides))
+        return self._of(self._store.updated(overrides))._checked_against(self.scenario)
 
     def __repr__(self) -> str:
         scenario, detector = self.scenario, self.scenario.detector
@@ -336,7 +343,8 @@ class Background:
             Where to draw. The default is pyplot's current Axes.
         frequencies : array_like, Quantity or str, optional
             In Hz, or as text with a unit, such as "25 Hz" or "30 nHz".
-            The default is 5 to 2000 Hz, or 1 to 100 nHz for supermassive binaries.
+            The default is 5 to 2000 Hz, or 1 to 100 nHz for supermassive binaries. It ends sooner if the spectrum
+            has fallen to 1/300 of its peak.
         snr_threshold : float, optional
             Subtract the sources whose signal-to-noise ratio in the scenario's detector reaches this value.
         **style
@@ -352,6 +360,8 @@ class Background:
         if frequencies is None:
             is_nanohertz = self.scenario.antenna == "pulsar" or self.lightest_chirp_mass > 1e5
             frequencies = np.geomspace(*((1e-9, 1e-7) if is_nanohertz else (5.0, 2000.0)), 200)
+            omega = self.omega_gw(frequencies)
+            frequencies = frequencies[: np.flatnonzero(omega >= omega.max() / 300)[-1] + 1]
         f = np.atleast_1d(to_si(frequencies, "Hz", "frequencies"))
         return draw_spectrum(ax, f, self.omega_gw(f, snr_threshold), "Omega_gw", **style)
 

@@ -88,7 +88,7 @@ class SubtractionConfig(Section):
     rule: Literal["newtonian", "own_snr"] = "newtonian"
     """Eq. IV.24, or each source's own SNR, with its template, orientation and magnification."""
     snr_threshold: Annotated[float, THRESHOLDS] = 12.0
-    """The threshold ρ in the figures and the audit."""
+    """The threshold in the figures, the audit and sweeps. Methods and commands take theirs as an argument instead."""
     high_frequency_threshold: Annotated[float, THRESHOLDS] = 20.0
     """ρ in the 2000 Hz panel of Fig. 5."""
 

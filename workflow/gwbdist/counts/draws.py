@@ -150,6 +150,12 @@ def omega_gw_draws(background: Any, f: Array, draws: Any, progress: bool = True,
     """`Background.omega_gw_draws`, at checked frequencies in Hz. `subtraction` goes on to `omega_gw`."""
     scenario, given = background.scenario, _columns(draws)
     columns = {scenario.full_key(key): values for key, values in given.items()}
+    first = next(iter(models.components(scenario.population)))
+    if plain := [key for key in columns if "." not in key and key not in Scenario.model_fields]:
+        raise InputError(
+            f"draws: {plain[0]!r} is not a key of the scenario, such as {component_prefix(scenario, first)}.rate. "
+            "To read a table with gwpopulation's names or with weights, use `gwbdist omega --posterior FILE`"
+        )
     if len(columns) < len(given):
         raise InputError("draws: a component's key is given twice, in its short and its long form")
     count = _count(columns)

@@ -1,12 +1,10 @@
 """Run the code of a page of the manual as its reader would, for the tests and for the page's pictures."""
 
-import io
 import re
 import shlex
 import subprocess
 import sys
 from collections.abc import Iterator
-from contextlib import chdir, redirect_stdout
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
@@ -21,7 +19,7 @@ _PROGRAMS = {"gwbdist": ["-m", "gwbdist"], "./reproduce": ["-m", "gwbdist", "run
 
 
 class Run(NamedTuple):
-    """The lines that a page's Python printed, those that its comments promise, and its commands' warnings."""
+    """The lines that a page's Python printed, those that its comments promise, and all its warnings."""
 
     printed: list[str]
     promised: list[str]
@@ -35,33 +33,36 @@ def pictures_of(page: Path) -> list[Path]:
 
 
 def _commands(block: str) -> Iterator[str]:
-    """Run them, and give the warnings that they print."""
+    """As lines of Python."""
     for line in block.replace("\\\n", " ").splitlines():
         program, *arguments = shlex.split(line, comments=True) or [""]
         if program in _PROGRAMS:
-            done = subprocess.run([sys.executable, *_PROGRAMS[program], *arguments], capture_output=True, text=True)
-            if done.returncode:
-                raise InputError(f"{line}: failed with\n{done.stderr[-2000:]}")
-            yield from re.findall(r"(?m)^warning.*", done.stderr)
+            command = [sys.executable, *_PROGRAMS[program], *arguments]
+            yield f"_subprocess.run({command!r}, stdout=_subprocess.DEVNULL, check=True)"
+
+
+def _program(text: str, commands: bool) -> Iterator[str]:
+    """A page as one script. What is not Python is kept from the processes of a pool, which import the script."""
+    yield "import subprocess as _subprocess; from gwbdist.inputs.atomic import write_text as _write"
+    for language, block in _BLOCK.findall(text):
+        if language == "python":
+            yield block
+        elif language == "sh" and commands:
+            yield from (f"if __name__ == '__main__': {line}" for line in _commands(block))
+        elif named := re.match(r"# (\S+\.yaml)\n", block):
+            yield f"if __name__ == '__main__': _write({named[1]!r}, {block!r})"
 
 
 def run_page(page: Path, folder: Path, commands: bool = True) -> Run:
     """Run its blocks in order, in `folder`. A block of YAML that begins with `# NAME.yaml` is saved under that name."""
-    import matplotlib
-    from matplotlib import pyplot
-
-    run, names, printed = Run([], [], []), {"__name__": "__main__"}, io.StringIO()
-    with chdir(folder), redirect_stdout(printed), matplotlib.rc_context({"savefig.dpi": 140}):
-        for language, block in _BLOCK.findall(page.read_text(encoding="utf-8")):
-            if language == "python":
-                exec(compile(block, str(page), "exec"), names)
-                run.promised.extend(re.findall(r"(?m)^ *print\(.*\)  # (.*)$", block))
-            elif language == "sh" and commands:
-                run.warnings.extend(_commands(block))
-            elif named := re.match(r"# (\S+\.yaml)\n", block):
-                write_text(named[1], block)
-    pyplot.close("all")
-    return run._replace(printed=printed.getvalue().splitlines())
+    text = page.read_text(encoding="utf-8")
+    write_text(folder / "page.py", "\n".join(_program(text, commands)))
+    write_text(folder / "matplotlibrc", "backend: Agg\nsavefig.dpi: 140\n")
+    done = subprocess.run([sys.executable, "page.py"], cwd=folder, capture_output=True, encoding="utf-8")
+    if done.returncode:
+        raise InputError(f"{page}: its code failed with\n{done.stderr[-3000:]}")
+    promised = re.findall(r"(?m)^ *print\(.*\)  # (.*)$", text)
+    return Run(done.stdout.splitlines(), promised, re.findall(r"(?m)^warning.*|^.*\wWarning: .*", done.stderr))
 
 
 def made_picture(picture: Path, folder: Path) -> Path:

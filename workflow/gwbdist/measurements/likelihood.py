@@ -1,5 +1,7 @@
 """The likelihood of a measured spectrum as a plain function of some of a scenario's keys, for any sampler."""
 
+import re
+import warnings
 from collections.abc import Callable, Sequence
 
 import numpy as np
@@ -29,7 +31,8 @@ def _checked_keys(background: Background, keys: Sequence[str] | str) -> tuple[st
 class Likelihood:
     """ln L as a function of the values of some keys. It can be pickled, and so sent to other processes.
 
-    `FreeSpectrum.likelihood` and `CrossSpectrum.likelihood` make one.
+    `FreeSpectrum.likelihood` and `CrossSpectrum.likelihood` make one. A sampler visits thousands of models, so each
+    kind of warning is given only once in a process.
 
     Parameters
     ----------
@@ -46,6 +49,7 @@ class Likelihood:
     ) -> None:
         self.log_likelihood, self.background = log_likelihood, background
         self.keys = _checked_keys(background, keys)
+        self._said: set[str] = set()
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}(keys={list(self.keys)}, background={self.background!r})"
@@ -90,4 +94,12 @@ class Likelihood:
             background = self.background.updated(changes)
         except InputError:
             return -np.inf
-        return float(self.log_likelihood(background))
+        with warnings.catch_warnings(record=True) as caught:
+            value = float(self.log_likelihood(background))
+        for warning in caught:
+            if (kind := re.sub(r"[-+.e]*\d[-+.e\d]*", "", str(warning.message))) not in self._said:
+                self._said.add(kind)
+                at = ", ".join(f"{key} = {number:.3g}" for key, number in changes.items())
+                advice = "This is said once. It matters only if it also holds where the posterior lies"
+                warnings.warn(f"at {at}: {warning.message}. {advice}", warning.category, stacklevel=2)
+        return value

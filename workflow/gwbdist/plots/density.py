@@ -16,16 +16,22 @@ _NOTABLE = 0.01
 
 
 def draw_density(
-    ax: Axes | None, x: Array, density: Array, labels: tuple[str, str], below: float = 0.0, **style: Any
+    ax: Axes | None,
+    x: Array,
+    density: Array,
+    labels: tuple[str, str],
+    below: float = 0.0,
+    at_zero: float = 0.0,
+    **style: Any,
 ) -> Axes:
-    """`below` is the probability to the left of the curve, which is written at its start."""
+    """`below` is the probability to the left of the curve, which is written at its start. `at_zero` is part of it."""
     ax = given_or_current(ax)
     (line,) = ax.plot(x, density, **style)
     ax.set(xscale="log", yscale="log", xlabel=labels[0], ylabel=labels[1])
     if below >= _NOTABLE and x.size:
         digits = max(0, int(1 - np.log10(100 * max(1 - below, 1e-6))))
         ax.annotate(
-            f"← {below:.{digits}%} lie further left",
+            f"← {below:.{digits}%} " + ("are exactly zero" if below - at_zero < _NOTABLE / 2 else "lie further left"),
             (x[0], density[0]),
             xytext=(3, -14),
             textcoords="offset points",

@@ -182,7 +182,7 @@ class ModeDistribution(CompoundDistribution):
 
         x = amplitudes(self, 8) if h is None else np.sort(self._values(h), axis=None)
         below = float(self.cdf(x[0])) if x.size else 0.0
-        ax = draw_density(ax, x, self.pdf(x), AMPLITUDE, below, **style)
+        ax = draw_density(ax, x, self.pdf(x), AMPLITUDE, below, self.zero_probability, **style)
         if rayleigh and x.size:
             draw_reference(ax, x, 2 * x / self.mean_square * np.exp(-(x**2) / self.mean_square), "Rayleigh")
         return ax

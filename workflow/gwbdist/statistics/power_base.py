@@ -47,4 +47,5 @@ class OfPower(CompoundDistribution):
             # Half of the points go to the body, which may be far narrower than the tail.
             low, body, high = self.isf(self._nonzero_probability * np.array([1 - 1e-4, 0.05, 1e-4]))
             x = np.append(np.geomspace(low, body, 150, endpoint=False), np.geomspace(body, high, 150))
-        return draw_density(ax, x, self.pdf(x), ("Power $S$", "Density $P(S)$"), self.zero_probability, **style)
+        labels, at_zero = ("Power $S$", "Density $P(S)$"), self.zero_probability
+        return draw_density(ax, x, self.pdf(x), labels, at_zero, at_zero, **style)

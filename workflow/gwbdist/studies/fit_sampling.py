@@ -39,7 +39,7 @@ class Convergence(NamedTuple):
     def __str__(self) -> str:
         return (
             f"{self.kept_steps / self.time:.0f} autocorrelation times (at least {LEAST_TIMES}), "
-            f"split R-hat {self.ratio:.3f} (below {MOST_RATIO})"
+            f"the walkers' disagreement, split R-hat, is {self.ratio:.3f} (below {MOST_RATIO})"
         )
 
 
@@ -164,7 +164,7 @@ def sample(
                         )
                     )
     if not test.passed:
-        message = f"the chains have not converged after {step} steps: {test}. Raise `max_steps`, or narrow the priors"
+        message = f"the chains have not converged after {step} steps: {test}. Raise --max-steps (fit.max_steps)"
         warnings.warn(message, AccuracyWarning, stacklevel=2)
     kept = {"discard": int(_BURN * step), "thin": int(np.ceil(min(test.time / 2, step / 10))), "flat": True}
     return Draws(prior_values(priors, sampler.get_chain(**kept)), sampler.get_log_prob(**kept), test, size, step)

@@ -45,6 +45,7 @@ def _row(figure: Published, background: Background) -> dict[str, Any]:
 
     ours, (low, high) = value(background), figure.interval or (None, None)
     variant, overrides = figure.variant or ("", None)
+    varied = background.scenario.updated(overrides)
     return {
         "id": figure.id,
         "label": figure.label,
@@ -57,7 +58,7 @@ def _row(figure: Published, background: Background) -> dict[str, Any]:
         "ratio [1]": ours / figure.value,
         "within the interval": "" if low is None or high is None else "yes" if low <= ours <= high else "no",
         "variant": variant,
-        "variant's ratio [1]": value(background.updated(overrides)) / figure.value if overrides else None,
+        "variant's ratio [1]": value(Background(varied)) / figure.value if overrides else None,
         "likely cause": figure.cause,
         "parameters": figure.model.words,
         "source": figure.source,
