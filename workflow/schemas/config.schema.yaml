@@ -1167,7 +1167,8 @@ properties:
               enum: [newtonian, own_snr]
               type: string
             snr_threshold:
-              description: The threshold ρ in the figures and the audit.
+              description: The threshold in the figures, the audit and sweeps. Methods and commands take theirs as an argument
+                instead.
               maximum: 10000.0
               minimum: 0.1
               pattern: ^\s*[-+]?[0-9.]+([eE][-+]?[0-9]+)?\s*$
@@ -1530,7 +1531,7 @@ properties:
         enum: [newtonian, own_snr]
         type: string
       snr_threshold:
-        description: The threshold ρ in the figures and the audit.
+        description: The threshold in the figures, the audit and sweeps. Methods and commands take theirs as an argument instead.
         maximum: 10000.0
         minimum: 0.1
         pattern: ^\s*[-+]?[0-9.]+([eE][-+]?[0-9]+)?\s*$
