@@ -29,3 +29,4 @@ html_math_renderer = "mathml"
 html_static_path = ["_static"]
 html_css_files = ["site.css"]
 html_show_copyright = html_copy_source = False
+html_show_search_summary = False  # a page that is opened as a file may not fetch the others

@@ -137,3 +137,11 @@ def test_the_thresholds_key_is_not_mistaken_for_the_argument():
 def test_draws_under_another_codes_names_are_sent_to_the_command():
     with pytest.raises(InputError, match="'lamb' is not a key.* --posterior"):
         background("gwtc3").omega_gw_draws(25, {"lamb": [2.0]})
+
+
+def test_shares_are_not_taken_for_mergers_a_year_in_silence():
+    columns = [30, 20, 10], [20, 10, 8], [0.5, 1, 2], [0.5, 0.3, 0.2]
+    with pytest.warns(gwbdist.InputWarning, match="add up to 1"):
+        gwbdist.SampledPopulation(*columns)
+    with warnings.catch_warnings(action="error"):
+        gwbdist.SampledPopulation(*columns, rate=20)

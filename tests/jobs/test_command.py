@@ -39,6 +39,7 @@ def test_a_bad_option_gets_one_line(arguments, message, capsys, tmp_path):
     ("arguments", "message"),
     [
         ("reprot", "unknown target 'reprot'; did you mean 'report'?"),
+        pytest.param("fig4", "did you mean 'fig04_energy_spectrum'?", marks=pytest.mark.slow),
         pytest.param("figures_papr", "did you mean 'paper'?", marks=pytest.mark.slow),
         pytest.param("results/scenarios/papr/population.npz", "did you mean 'paper'?", marks=pytest.mark.slow),
         pytest.param("source=download", "goes after --config", marks=pytest.mark.slow),

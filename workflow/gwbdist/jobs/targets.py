@@ -2,6 +2,7 @@
 
 import difflib
 import os
+import re
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
@@ -63,6 +64,8 @@ def check_targets(targets: Iterable[str], rules: Iterable[Any], config: Any) -> 
         if scenarios or target.startswith("figures_"):
             config.scenario(min(scenarios, key=len) if scenarios else target.removeprefix("figures_"))
         close = difflib.get_close_matches(target, [rule.name for rule in rules if not rule.has_wildcards()], n=1)
+        if number := re.fullmatch(r"(?i)fig(?:ure)?[_.]?(\d+)", target):
+            close = [name for name in names if name.startswith(f"fig{int(number[1]):02d}_")] or close
         hint = f"did you mean {close[0]!r}?" if close else "`gwbdist run --help` lists them"
         if "=" in target:
             hint = "a config key goes after --config"

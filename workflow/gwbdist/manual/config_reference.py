@@ -58,19 +58,23 @@ def config_reference() -> str:
     header = ("Key", "Default", "Range", "Meaning")
     blocks: list[Block] = [
         Heading(1, "Config reference"),
-        "Keys come from `config/config.yaml` in the working folder, then from `--configfile FILE`, then from "
-        "`--config KEY=VALUE`; put targets before these options. Keys may be nested or dotted; on its command line, "
-        "plain `snakemake` takes only the nested form, as in `--config 'events={file: list.csv}'`. Paths start from "
-        "the working folder. Numbers are in the unit of their range, and a pair is `[lowest, highest]`. "
+        "The workflow reads its keys from `config/config.yaml` in the working folder, then from `--configfile FILE`, "
+        "and then from `--config KEY=VALUE`. A later value replaces an earlier one. Put targets before these options.",
+        "You may nest keys, or join their parts with dots, as in `events.file`. On its command line, plain `snakemake` "
+        "takes only the nested form, as in `--config 'events={file: list.csv}'`. Paths start from the working folder. "
+        "A number is in the unit that its range shows, and a pair is written `[lowest, highest]`. "
         f"A config may have {MAX_CONFIG_BYTES:,} bytes, "
         f"{MAX_SCENARIOS:,} scenarios and {MAX_SWEEP_POINTS:,} sweep points.",
         Heading(2, "Top level"),
         Grid(header, _rows(Config)),
         Heading(2, "Scenario keys"),
-        "They go under `scenarios.NAME`, or into `overrides` in Python. "
+        "These keys go under `scenarios.NAME` in a config, to `updated` in Python, and to `--set` in a command. "
         f"The built-in scenarios are {', '.join(PRESETS)}. "
         "A name may have up to 64 letters, digits, hyphens and underscores.",
         Grid(header, _rows(Scenario)),
+        "Each section below lists the keys of one population model. In a scenario with one population, write them "
+        "after `population`, as in `population.rate`. In a mixture such as `gwtc4`, write them after the name of the "
+        "component, as in `bbh.rate`, which is short for `population.components.bbh.rate`.",
     ]
     for model in sections_in(Scenario.model_fields["population"].annotation):
         title = Heading(2, f"`population.model: {model.model_fields['model'].default}`")

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from gwbdist.arrays import to_si
 from gwbdist.background import Background
-from gwbdist.errors import InputError
+from gwbdist.errors import InputError, ValidityWarning
 
 #: How the config refuses a value of a key that holds one number.
 _NOT_IN_RANGE = "must be a number from"
@@ -75,6 +75,12 @@ class Likelihood:
             raise InputError(f"values: expected one number for each of {', '.join(self.keys)}, not {values!r}")
         return dict(zip(self.keys, numbers.tolist(), strict=True))
 
+    def _warn_once(self, changes: dict[str, float], message: str, category: type[Warning]) -> None:
+        if (kind := re.sub(r"[-+.e]*\d[-+.e\d]*", "", message)) not in self._said:
+            self._said.add(kind)
+            at = ", ".join(f"{key} = {number:.3g}" for key, number in changes.items())
+            warnings.warn(f"at {at}: {message}. This process will not repeat that", category, stacklevel=3)
+
     def __call__(self, values: ArrayLike) -> float:
         """ln L at one point.
 
@@ -87,19 +93,17 @@ class Likelihood:
         -------
         float
             ln L. It is −inf where the scenario does not allow the values, as for a negative rate, so that a sampler
-            steps back. `background_at` gives the reason.
+            steps back. The first time, a warning gives the reason.
         """
         changes = self._by_key(values)
         try:
             background = self.background.updated(changes)
-        except InputError:
+        except InputError as error:
+            self._warn_once(changes, f"ln L is -inf, because {'; '.join(str(error).splitlines())}", ValidityWarning)
             return -np.inf
         with warnings.catch_warnings(record=True) as caught:
             value = float(self.log_likelihood(background))
         for warning in caught:
-            if (kind := re.sub(r"[-+.e]*\d[-+.e\d]*", "", str(warning.message))) not in self._said:
-                self._said.add(kind)
-                at = ", ".join(f"{key} = {number:.3g}" for key, number in changes.items())
-                advice = "This is said once. It matters only if it also holds where the posterior lies"
-                warnings.warn(f"at {at}: {warning.message}. {advice}", warning.category, stacklevel=2)
+            advice = "That matters only if it also holds where the posterior lies"
+            self._warn_once(changes, f"{warning.message}. {advice}", warning.category)
         return value

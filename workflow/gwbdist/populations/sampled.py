@@ -13,7 +13,7 @@ from gwbdist.config.populations import LAST_REDSHIFTS, MASSES, RATES, REDSHIFTS,
 from gwbdist.config.samples import Samples
 from gwbdist.config.scenario import CosmologyConfig
 from gwbdist.constants import GPC, RATE_UNIT, YEAR, C
-from gwbdist.errors import AccuracyWarning, InputError
+from gwbdist.errors import AccuracyWarning, InputError, InputWarning
 from gwbdist.inputs.reading import Reading
 from gwbdist.inputs.tables import TableSource
 from gwbdist.populations.arguments import WEIGHT_UNITS, checked_call, checked_column, checked_number
@@ -126,6 +126,9 @@ class SampledPopulation(Portable):
                 f"the redshifts must differ and reach {LAST_REDSHIFTS.low:g}; or leave them out and give a history"
             )
         self.rate = None if rate is None else checked_number(RATES, rate, "rate")
+        if rate is None and self.weights.size > 2 and np.isclose(self.weights.sum(), 1.0, rtol=1e-6):
+            message = f"the weights add up to 1, and without `rate` they count mergers in units of {unit}"
+            warnings.warn(f"{message}. If they are only shares, give the rate", InputWarning, stacklevel=2)
         self.rate_redshift = checked_number(REDSHIFTS, rate_redshift, "rate_redshift")
         self.z_max, self.weight_measure = checked_number(LAST_REDSHIFTS, z_max, "z_max"), weight_measure
         self.history: RateHistory | Callable[[Array], Any] = (

@@ -14,7 +14,7 @@ from gwbdist.measurements.cross_spectrum import CrossSpectrum
 from gwbdist.measurements.cross_spectrum_model import hubble_constant
 from gwbdist.measurements.free_spectrum import FreeSpectrum
 from gwbdist.measurements.likelihood import Likelihood
-from gwbdist.studies.fit_sampling import Draws, quietly, sample
+from gwbdist.studies.fit_sampling import Draws, quietly, sample, warn_of_an_edge
 
 #: The predicted spectrum comes from this many draws, and for a free spectrum from this many universes of each.
 _MODELS, _UNIVERSES = 200, 20
@@ -127,7 +127,10 @@ def fit(config: FitConfig, background: Background, cores: int = 1) -> Fit:
     draws = sample(
         likelihood, [*priors.values()], cores=cores, **config.model_dump(include={"seed", "walkers", "max_steps"})
     )
-    likelihood(draws.values[draws.log_likelihood.argmax()])  # for the warnings of the best model
+    best = likelihood.background_at(draws.values[draws.log_likelihood.argmax()])
+    likelihood.log_likelihood(best)  # for its warnings
+    for (key, prior), values in zip(priors.items(), draws.values.T, strict=True):
+        warn_of_an_edge(key, prior, values)
     random = np.random.default_rng([config.seed, 1])
     with quietly():
         if isinstance(data, CrossSpectrum):

@@ -66,6 +66,18 @@ def prior_values(priors: Sequence[Prior], shares: Array) -> Array:
     return np.stack([value(prior, shares[..., k]) for k, prior in enumerate(priors)], axis=-1)
 
 
+def warn_of_an_edge(key: str, prior: Prior, values: Array) -> None:
+    """Warn where the draws crowd against one end of a prior, which then sets the result in place of the data."""
+    if prior.kind == "normal":
+        return
+    scale = np.log if prior.kind == "loguniform" else np.asarray
+    for end, other in ((prior.first, prior.second), (prior.second, prior.first)):
+        near, far = np.quantile((scale(values) - scale(end)) / (scale(other) - scale(end)), [0.05, 0.95])
+        if far < 0.1 and near < far / 10:
+            message = f"{key}: the posterior is piled against the prior's end at {end:g}"
+            warnings.warn(f"{message}. Widen the prior, or quote the result as a limit", ConfigWarning, stacklevel=2)
+
+
 @contextmanager
 def quietly() -> Iterator[None]:
     """Without the warnings that each of thousands of models would repeat. The caller gives those of the best one."""
