@@ -258,6 +258,11 @@ class Background:
         return self._store.lightest_chirp_mass
 
     @property
+    def is_nanohertz(self) -> bool:
+        """Whether this is a background for pulsar timing, by its antenna or by its supermassive binaries."""
+        return self.scenario.antenna == "pulsar" or self.lightest_chirp_mass > 1e5
+
+    @property
     def total_sources(self) -> float:
         """N0, the binaries ever formed within r0; for a population given by its merger rate, those merged by today."""
         return sum(grid.total_sources for grid in self.grids.values())
@@ -358,8 +363,7 @@ class Background:
         from gwbdist.plots.spectrum import draw_spectrum
 
         if frequencies is None:
-            is_nanohertz = self.scenario.antenna == "pulsar" or self.lightest_chirp_mass > 1e5
-            frequencies = np.geomspace(*((1e-9, 1e-7) if is_nanohertz else (5.0, 2000.0)), 200)
+            frequencies = np.geomspace(*((1e-9, 1e-7) if self.is_nanohertz else (5.0, 2000.0)), 200)
             omega = self.omega_gw(frequencies)
             frequencies = frequencies[: np.flatnonzero(omega >= omega.max() / 300)[-1] + 1]
         f = np.atleast_1d(to_si(frequencies, "Hz", "frequencies"))

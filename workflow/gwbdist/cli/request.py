@@ -137,7 +137,7 @@ def background_of(arguments: Namespace) -> Background:
 
 def is_nanohertz(background: Background) -> bool:
     """Whether the defaults are those of pulsar timing."""
-    return background.scenario.antenna == "pulsar" or background.lightest_chirp_mass > 1e5
+    return background.is_nanohertz
 
 
 def subtraction(background: Background, threshold: float | None) -> dict[str, str]:

@@ -17,6 +17,7 @@ from gwbdist.counts.window_validity import check_real_window
 from gwbdist.counts.windows import load_window
 from gwbdist.detectors.orientations import Measure
 from gwbdist.errors import InputError
+from gwbdist.populations.arguments import checked_number
 
 
 class Request(NamedTuple):
@@ -47,10 +48,7 @@ def checked_frequencies(store: Store, frequencies: Any) -> Array:
 
 def checked_cut(store: Store, snr_threshold: Any, frequencies: Any = np.inf) -> Cut:
     """The subtraction of bright sources, for a result at checked frequencies."""
-    try:
-        threshold = THRESHOLDS.check(snr_threshold)
-    except ValueError as error:
-        raise InputError(f"snr_threshold {error}") from None
+    threshold = checked_number(THRESHOLDS, snr_threshold, "snr_threshold")
     if store.scenario.antenna == "pulsar":
         raise InputError("snr_threshold: with `antenna: pulsar` no SNR is computed, so nothing can be subtracted")
     lowest = float(np.min(frequencies, initial=np.inf))

@@ -23,6 +23,7 @@ from gwbdist.measurements import cross_spectrum_model as model
 from gwbdist.measurements.cross_spectrum_file import as_text, checked, read_rows
 from gwbdist.measurements.cross_spectrum_limits import Prior, UpperLimit, upper_limit
 from gwbdist.measurements.likelihood import Likelihood
+from gwbdist.populations.arguments import checked_number
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -35,13 +36,6 @@ _HUBBLE_CONSTANTS, _INDICES = Within(10, 200, "km/(s Mpc)"), Within(-20, 20)
 _SAME_FREQUENCY = 1e-6
 #: A simulated row joins this many steps of the detector's band, which leaves 2,000 rows.
 _STEPS_IN_A_ROW = 10
-
-
-def _within(value: float, allowed: Within, name: str) -> float:
-    try:
-        return allowed.check(value)
-    except ValueError as error:
-        raise InputError(f"{name} {error}") from None
 
 
 def _weighted_means(groups: Array, f: Array, values: Array, sigma: Array) -> tuple[Array, Array, Array]:
@@ -87,7 +81,7 @@ class CrossSpectrum:
         rows = checked(Columns(name, given, np.arange(1, size + 1), place="row"))
         used = np.isfinite(rows["sigma"])
         self.frequencies, self.values, self.sigma = (rows[column][used] for column in given)
-        self.hubble_constant, self.name = _within(hubble_constant, _HUBBLE_CONSTANTS, "hubble_constant"), name
+        self.hubble_constant, self.name = checked_number(_HUBBLE_CONSTANTS, hubble_constant, "hubble_constant"), name
         #: ln L if there is no background at all.
         self.noise_log_likelihood = (
             -float(((self.values / self.sigma) ** 2 + np.log(2 * np.pi * self.sigma**2)).sum()) / 2
@@ -203,7 +197,7 @@ class CrossSpectrum:
         value, sigma : float
             Y and its standard deviation, for the spectrum's own H0.
         """
-        shape = (self.frequencies / REFERENCE_FREQUENCY) ** _within(index, _INDICES, "index") / self.sigma
+        shape = (self.frequencies / REFERENCE_FREQUENCY) ** checked_number(_INDICES, index, "index") / self.sigma
         return float(shape @ (self.values / self.sigma) / (shape @ shape)), float((shape @ shape) ** -0.5)
 
     def upper_limit(

@@ -22,13 +22,13 @@ from gwbdist.measurements import free_spectrum_density as densities
 from gwbdist.measurements.free_spectrum_bins import bin_duration, checked_count, checked_frequencies
 from gwbdist.measurements.free_spectrum_power_law import PowerLaw, fit_power_law
 from gwbdist.measurements.likelihood import Likelihood
+from gwbdist.statistics.power_spectrum import Convention
 
 if TYPE_CHECKING:
     from astropy.units import Quantity
     from matplotlib.axes import Axes
     from pandas import DataFrame
 
-Convention = Literal["centre", "summed"]
 _SIMULATED_GRID = np.linspace(-12, -2, 2501)
 
 

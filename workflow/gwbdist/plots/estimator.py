@@ -6,7 +6,8 @@ from typing import Any
 from matplotlib.axes import Axes
 
 from gwbdist.arrays import Array
-from gwbdist.plots.axes import FREQUENCY, LABELS, given_or_current
+from gwbdist.plots.axes import given_or_current
+from gwbdist.plots.spectrum import draw_spectrum
 from gwbdist.plots.style import GREY, literal
 
 #: Two densities whose peaks differ by more than this factor get a logarithmic axis.
@@ -15,10 +16,7 @@ _UNLIKE = 5
 
 def draw_sensitivity(axes: Axes | None, frequency: Array, omega: Array, label: str, style: Mapping[str, Any]) -> Axes:
     """Ω_gw against frequencies in Hz."""
-    axes = given_or_current(axes)
-    axes.plot(frequency, omega, **{"label": literal(label), **style})
-    axes.set(xscale="log", yscale="log", xlabel=FREQUENCY, ylabel=LABELS["Omega_gw"])
-    return axes
+    return draw_spectrum(axes, frequency, omega, **{"label": literal(label), **style})
 
 
 def draw_estimator(

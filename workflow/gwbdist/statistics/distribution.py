@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from gwbdist.arrays import STRAIN_UNIT, Array, modulus, positive_scalar, to_si
 from gwbdist.errors import AccuracyWarning, InputWarning
+from gwbdist.statistics import asymptotics
 from gwbdist.statistics.compound import EXACT_ORDERS, CompoundDistribution, exponential_coefficient
 from gwbdist.statistics.counts import Counts
 from gwbdist.statistics.generating import generating_function
@@ -184,7 +185,7 @@ class ModeDistribution(CompoundDistribution):
         below = float(self.cdf(x[0])) if x.size else 0.0
         ax = draw_density(ax, x, self.pdf(x), AMPLITUDE, below, self.zero_probability, **style)
         if rayleigh and x.size:
-            draw_reference(ax, x, 2 * x / self.mean_square * np.exp(-(x**2) / self.mean_square), "Rayleigh")
+            draw_reference(ax, x, asymptotics.rayleigh(x, self.mean_square), "Rayleigh")
         return ax
 
     def _inversion(self, refinement: int) -> Inversion:

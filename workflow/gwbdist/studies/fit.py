@@ -72,10 +72,6 @@ class Fit(NamedTuple):
         }
 
 
-def _is_for_pulsars(background: Background) -> bool:
-    return background.scenario.antenna == "pulsar" or background.lightest_chirp_mass > 1e5
-
-
 def _warn_of(config: FitConfig, keys: list[str], reason: str) -> None:
     for key in keys:
         if getattr(config, key) != FitConfig.model_fields[key].default:
@@ -84,7 +80,7 @@ def _warn_of(config: FitConfig, keys: list[str], reason: str) -> None:
 
 def load_data(config: FitConfig, background: Background) -> FreeSpectrum | CrossSpectrum:
     """The spectrum that `config.data` names, of the kind that suits the background's band."""
-    pulsars, of_files = _is_for_pulsars(background), ["frequencies", "prior_edge", "burn"]
+    pulsars, of_files = background.is_nanohertz, ["frequencies", "prior_edge", "burn"]
     if not pulsars:
         _warn_of(config, ["bins", "convention", "mean_only", *of_files], "the data is a cross-correlation spectrum")
     if config.data == SIMULATED:

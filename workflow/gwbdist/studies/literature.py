@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from typing import Any
 
-import numpy as np
-
 from gwbdist.arrays import Table
 from gwbdist.background import Background
 from gwbdist.constants import RATE_UNIT, YEAR
@@ -32,9 +30,7 @@ def measure(background: Background, quantity: Quantity) -> float:
         case "unresolved_number":
             return 1 - background.bright_rate(threshold) / background.merger_rate
         case "strain":
-            return float(
-                np.sqrt(1.5 * background.omega_gw(1 / YEAR)) * background.cosmology.hubble_constant * YEAR / np.pi
-            )
+            return float(background.characteristic_strain(1 / YEAR))
         case "rate":
             return float(background.rate_density() / RATE_UNIT)
 
